@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Pin decoders: they turn edges into bytes for a model, and check its AC limits. */
+
+#ifndef LCD_SIM_BUS_H
+#define LCD_SIM_BUS_H
+
+#include "model.h"
+#include "wires.h"
+
+struct sim_edge {
+	unsigned int pin;
+	enum sim_level from, to;
+	s64 time;
+};
+
+/**
+ * struct sim_bus - a pin decoder
+ * @state_size: bytes to allocate for &sim_panel.decoder
+ * @open_drain: the wires have pull-ups, and either side may hold one low
+ * @idle: sets up zeroed state, with no transfer under way
+ * @edge: one of the bus's wires has changed level
+ */
+struct sim_bus {
+	size_t state_size;
+	bool open_drain;
+	void (*idle)(struct sim_panel *panel);
+	void (*edge)(struct sim_panel *panel, const struct sim_edge *edge);
+};
+
+extern const struct sim_bus sim_bus_parallel;
+extern const struct sim_bus sim_bus_spi;
+extern const struct sim_bus sim_bus_i2c;
+
+#endif

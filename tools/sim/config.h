@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* How a panel is built, strapped and wired. */
+
+#ifndef LCD_SIM_CONFIG_H
+#define LCD_SIM_CONFIG_H
+
+#include <linux/types.h>
+
+/* A unit is what the host addresses on its own, such as one half of an RA8808. */
+#define SIM_MAX_UNITS	4
+#define SIM_MAX_CHIPS	2
+#define SIM_MAX_SELECTS	4
+
+enum sim_bus_type {
+	SIM_BUS_6800,
+	SIM_BUS_8080,
+	SIM_BUS_SPI,
+	SIM_BUS_I2C,
+	SIM_BUS_TYPES
+};
+
+struct sim_list {
+	unsigned int count;
+	u8 item[8];
+};
+
+/* Masks of pins: the select lines that reach a unit, and those that must be high. */
+struct sim_select {
+	u32 pins;
+	u32 high;
+};
+
+/* Members are named after their keys in the attach file; @pins is every GPIO in use. */
+struct sim_config {
+	char name[32];
+	const struct sim_model *model;
+	enum sim_bus_type bus;
+	u32 width, height;
+	unsigned int units;
+
+	struct sim_list data, cs, addr;
+	struct sim_select select[SIM_MAX_UNITS];
+	u8 rs, e, rw, sck, scl, sda, reset, power, backlight;
+	u32 pins;
+
+	bool adc, shl, swap, five_volt;
+	u32 busy_ns, strobe_ns, reset_ns, seed;
+};
+
+struct sim_error {
+	char text[96];
+};
+
+int sim_config_parse(struct sim_config *config, char *words, struct sim_error *error);
+
+#endif

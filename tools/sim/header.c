@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The boards, and the wire time that the serial controllers take. */
+
+#define pr_fmt(fmt) "lcd-sim: " fmt
+
+#include <linux/hrtimer.h>
+#include <linux/property.h>
+#include <linux/sched.h>
+#include <linux/spi/spi.h>
+
+#include "header.h"
+
+/* GPIO 2 and 3 have resistors on the board, for I2C1. */
+#define FIXED_PULL_UPS	(BIT(2) | BIT(3))
+/* The Pi's SPI driver polls for transfers shorter than this. */
+#define POLL_NS		(30 * NSEC_PER_USEC)
+/* How far a panel may get ahead of real time during a long transfer */
+#define LEAD_NS		NSEC_PER_MSEC
+
+static const struct sim_board boards[] = {
+	{
+		.name = "pi4",
+		.spi_clock_hz = 500000000,
+		.spi_word_sizes = SPI_BPW_MASK(8),
+		.spi_3wire = true,
+	}, {
+		.name = "pi5",
+		.spi_clock_hz = 200000000,
+		.spi_word_sizes = SPI_BPW_RANGE_MASK(4, 16),
+		.posted_ns = 2000,
+	},
+};
+
+struct sim_header sim_header;
+
+int sim_header_init(const char *board)
+{
+	spin_lock_init(&sim_header.lock);
+	sim_wires_init(&sim_header.wires);
+	sim_header.wires.pulled_up = FIXED_PULL_UPS;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(boards); i++) {
+		if (!strcmp(board, boards[i].name)) {
+			sim_header.board = &boards[i];
+			return 0;
+		}
+	}
+
+	pr_err("board= needs pi4 or pi5, not '%s'\n", board);
+	return -EINVAL;
+}
+
+int sim_header_read_pins(struct device *dev, u32 *pins, unsigned int count)
+{
+	int ret = device_property_read_u32_array(dev, "passive-lcd,pins", pins, count);
+
+	if (ret)
+		return dev_err_probe(dev, ret, "passive-lcd,pins needs %u GPIOs\n", count);
+
+	for (unsigned int i = 0; i < count; i++)
+		if (pins[i] >= SIM_GPIOS)
+			return dev_err_probe(dev, -EINVAL, "there is no GPIO %u\n", pins[i]);
+
+	return 0;
+}
+
+/* A controller's registers queue behind posted GPIO writes, such as its chip select. */
+void sim_timeline_begin(struct sim_timeline *time)
+{
+	time->awaited = ktime_get();
+	time->now = max(time->awaited, READ_ONCE(sim_header.last_arrival));
+}
+
+void sim_timeline_pace(struct sim_timeline *time)
+{
+	if (time->now - time->awaited > LEAD_NS)
+		sim_timeline_end(time);
+}
+
+void sim_timeline_end(struct sim_timeline *time)
+{
+	ktime_t end = time->now;
+
+	while (end - ktime_get() > POLL_NS) {
+		set_current_state(TASK_UNINTERRUPTIBLE);
+		schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
+	}
+	while (ktime_get() < end)
+		cpu_relax();
+
+	time->awaited = end;
+}

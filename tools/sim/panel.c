@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all display modules have in common, whatever their chip and bus. */
+
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+
+#include "panel.h"
+
+static const struct sim_bus * const buses[SIM_BUS_TYPES] = {
+	[SIM_BUS_6800] = &sim_bus_parallel,
+	[SIM_BUS_8080] = &sim_bus_parallel,
+	[SIM_BUS_SPI] = &sim_bus_spi,
+	[SIM_BUS_I2C] = &sim_bus_i2c,
+};
+
+void sim_panel_destroy(struct sim_panel *panel)
+{
+	kfree(panel->decoder);
+	kfree(panel->state);
+	kfree(panel);
+}
+EXPORT_SYMBOL_GPL(sim_panel_destroy);
+
+struct sim_panel *sim_panel_create(const struct sim_config *config)
+{
+	struct sim_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+
+	if (!panel)
+		return NULL;
+
+	panel->config = *config;
+	panel->ops = config->model->ops;
+	panel->bus = buses[config->bus];
+	panel->decoder = kzalloc(panel->bus->state_size, GFP_KERNEL);
+	panel->state = kzalloc(config->model->state_size, GFP_KERNEL);
+	if (!panel->decoder || !panel->state) {
+		sim_panel_destroy(panel);
+		return NULL;
+	}
+
+	prandom_seed_state(&panel->random, config->seed);
+	panel->ops->scramble(panel);
+
+	return panel;
+}
+EXPORT_SYMBOL_GPL(sim_panel_create);
+
+static void forget_transfer(struct sim_panel *panel)
+{
+	panel->output.pins = 0;
+	memset(panel->decoder, 0, panel->bus->state_size);
+	panel->bus->idle(panel);
+}
+
+/* The wires are taken to have been as they are for a long time. */
+void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now)
+{
+	const struct sim_config *config = &panel->config;
+
+	if (panel->bus->open_drain)
+		wires->pulled_up |= BIT(config->scl) | BIT(config->sda);
+
+	panel->wires = wires;
+	panel->powered = sim_wires_level(wires, config->power) == SIM_HIGH;
+	panel->in_reset = sim_wires_level(wires, config->reset) == SIM_LOW;
+	panel->backlight = sim_wires_level(wires, config->backlight) == SIM_HIGH;
+	panel->reset_began = SIM_LONG_AGO;
+	panel->woke = SIM_LONG_AGO;
+	panel->backlight_changed = now;
+	if (panel->in_reset)
+		panel->ops->reset(panel);
+
+	forget_transfer(panel);
+	list_add_tail(&panel->node, &wires->panels);
+}
+EXPORT_SYMBOL_GPL(sim_panel_connect);
+
+void sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault)
+{
+	if (fault == SIM_FAULT_ABSENT)
+		forget_transfer(panel);
+
+	panel->fault = fault;
+}
+EXPORT_SYMBOL_GPL(sim_panel_set_fault);
+
+static void set_power(struct sim_panel *panel, bool powered, s64 now)
+{
+	if (powered == panel->powered)
+		return;
+
+	panel->powered = powered;
+	panel->woke = now;
+	panel->reset_began = now;
+	forget_transfer(panel);
+
+	if (!powered)
+		panel->ops->scramble(panel);
+	else if (panel->in_reset)
+		panel->ops->reset(panel);
+}
+
+static void set_reset(struct sim_panel *panel, bool in_reset, s64 now)
+{
+	if (in_reset == panel->in_reset)
+		return;
+
+	panel->in_reset = in_reset;
+	panel->counts.resets += in_reset;
+	if (!panel->powered || panel->fault == SIM_FAULT_ABSENT)
+		return;
+
+	if (in_reset) {
+		panel->reset_began = now;
+		panel->ops->reset(panel);
+	} else {
+		sim_check(&panel->breaches, &panel->config.model->reset_pulse,
+			  now - panel->reset_began);
+		panel->woke = now;
+	}
+}
+
+s64 sim_panel_backlight_high_ns(const struct sim_panel *panel, s64 now)
+{
+	/* A posted write may have put the last change just ahead of @now. */
+	s64 lit = panel->backlight ? max(now - panel->backlight_changed, 0) : 0;
+
+	return panel->backlight_high_ns + lit;
+}
+EXPORT_SYMBOL_GPL(sim_panel_backlight_high_ns);
+
+static void set_backlight(struct sim_panel *panel, bool lit, s64 now)
+{
+	if (lit == panel->backlight)
+		return;
+
+	panel->backlight_high_ns = sim_panel_backlight_high_ns(panel, now);
+	panel->backlight_changed = now;
+	panel->backlight = lit;
+	panel->counts.backlight_edges++;
+}
+
+static void check_against_host(struct sim_panel *panel, u32 pins)
+{
+	pins &= panel->bus->open_drain ? panel->wires->driven_high : panel->wires->driven;
+	if (pins)
+		sim_breach(&panel->breaches, SIM_CONTENTION, "host and chip both drive GPIO %d",
+			   ffs(pins) - 1);
+}
+
+/* The host has changed how it drives a wire, which need not change the level. */
+void sim_panel_edge(struct sim_panel *panel, const struct sim_edge *edge)
+{
+	const struct sim_config *config = &panel->config;
+
+	if (sim_panel_driving(panel, edge->time) & BIT(edge->pin))
+		check_against_host(panel, BIT(edge->pin));
+
+	if (edge->pin == config->power)
+		set_power(panel, edge->to == SIM_HIGH, edge->time);
+	else if (edge->pin == config->reset)
+		set_reset(panel, edge->to == SIM_LOW, edge->time);
+	else if (edge->pin == config->backlight)
+		set_backlight(panel, edge->to == SIM_HIGH, edge->time);
+	else if (edge->from != edge->to && panel->fault != SIM_FAULT_ABSENT)
+		panel->bus->edge(panel, edge);
+}
+
+/* A sample taken too early gets the wrong level, so that it cannot work by luck. */
+bool sim_panel_sample(struct sim_panel *panel, unsigned int pin, s64 now)
+{
+	const struct sim_output *output = &panel->output;
+	bool high = output->high & BIT(pin);
+
+	if (output->access && !sim_check(&panel->breaches, output->access, now - output->since))
+		return !high;
+
+	return high;
+}
+
+/* A transfer is meant for this panel. Returns whether the panel can take part. */
+bool sim_panel_addressed(struct sim_panel *panel)
+{
+	if (!panel->powered)
+		sim_breach(&panel->breaches, SIM_SEQUENCE, "traffic while VDD is off");
+
+	return panel->powered;
+}
+
+static void check_new_output(struct sim_panel *panel, u32 pins, s64 now)
+{
+	struct sim_panel *other;
+
+	if (panel->config.five_volt)
+		sim_breach(&panel->breaches, SIM_DIRECTION, "a 5 V module drives 3.3 V GPIO %d",
+			   ffs(pins) - 1);
+
+	check_against_host(panel, pins);
+	if (panel->bus->open_drain)
+		return;
+
+	list_for_each_entry(other, &panel->wires->panels, node)
+		if (other != panel && (sim_panel_driving(other, now) & pins))
+			sim_breach(&panel->breaches, SIM_CONTENTION,
+				   "panel %s drives the bus too", other->config.name);
+}
+
+void sim_panel_drive(struct sim_panel *panel, u32 pins, u32 high,
+		     const struct sim_limit *access, s64 now)
+{
+	if (pins & ~sim_panel_driving(panel, now))
+		check_new_output(panel, pins, now);
+
+	panel->output = (struct sim_output) {
+		.pins = pins,
+		.high = high,
+		.since = now,
+		.until = S64_MAX,
+		.access = access,
+	};
+}
+
+void sim_panel_release(struct sim_panel *panel, s64 when)
+{
+	panel->output.until = min(panel->output.until, when);
+}
+
+bool sim_panel_busy(const struct sim_panel *panel, s64 last_byte, s64 now)
+{
+	return panel->fault == SIM_FAULT_STUCK_BUSY || now - last_byte < panel->config.busy_ns;
+}
+
+/* Whether a unit can act on a byte now. If not, records why the byte is lost. */
+bool sim_panel_accepts(struct sim_panel *panel, unsigned int unit, s64 last_byte, s64 now)
+{
+	const struct sim_config *config = &panel->config;
+	struct sim_breaches *log = &panel->breaches;
+
+	if (panel->in_reset)
+		sim_breach(log, SIM_SEQUENCE, "byte for half %u while RSTB is low", unit);
+	else if (config->reset_ns && now - panel->woke < config->reset_ns)
+		sim_breach(log, SIM_SEQUENCE, "byte for half %u %lld ns after reset, needs %u ns",
+			   unit, now - panel->woke, config->reset_ns);
+	else if (panel->fault == SIM_FAULT_STUCK_BUSY)
+		sim_breach(log, SIM_BUSY, "byte for half %u while it is stuck busy", unit);
+	else if (sim_panel_busy(panel, last_byte, now))
+		sim_breach(log, SIM_BUSY, "TBUSY of half %u is cut to %lld ns, needs %u ns",
+			   unit, now - last_byte, config->busy_ns);
+	else
+		return true;
+
+	return false;
+}

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Carries the host's edges to the panels, and the panels' answers back. */
+
+#include <linux/export.h>
+
+#include "panel.h"
+#include "wires.h"
+
+void sim_wires_init(struct sim_wires *wires)
+{
+	wires->driven = BIT(SIM_TIED_LOW) | BIT(SIM_TIED_HIGH);
+	wires->driven_high = BIT(SIM_TIED_HIGH);
+	wires->pulled_up = 0;
+	INIT_LIST_HEAD(&wires->panels);
+	prandom_seed_state(&wires->noise, 1);
+}
+EXPORT_SYMBOL_GPL(sim_wires_init);
+
+void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level level, s64 now)
+{
+	struct sim_edge edge = { .pin = pin, .from = sim_wires_level(wires, pin), .time = now };
+	u32 driven = wires->driven & ~BIT(pin);
+	u32 high = wires->driven_high & ~BIT(pin);
+	struct sim_panel *panel;
+
+	if (level != SIM_FLOAT)
+		driven |= BIT(pin);
+	if (level == SIM_HIGH)
+		high |= BIT(pin);
+	if (driven == wires->driven && high == wires->driven_high)
+		return;
+
+	wires->driven = driven;
+	wires->driven_high = high;
+	edge.to = sim_wires_level(wires, pin);
+
+	list_for_each_entry(panel, &wires->panels, node)
+		if (panel->config.pins & BIT(pin))
+			sim_panel_edge(panel, &edge);
+}
+EXPORT_SYMBOL_GPL(sim_wires_drive);
+
+/* The host reads a wire, which a panel may judge to be too early. */
+bool sim_wires_sample(struct sim_wires *wires, unsigned int pin, s64 now)
+{
+	enum sim_level level = sim_wires_level(wires, pin);
+	struct sim_panel *panel;
+
+	if (wires->driven & BIT(pin))
+		return level;
+
+	list_for_each_entry(panel, &wires->panels, node)
+		if (sim_panel_driving(panel, now) & BIT(pin))
+			return sim_panel_sample(panel, pin, now);
+
+	return level == SIM_FLOAT ? prandom_u32_state(&wires->noise) & 1 : level;
+}
+EXPORT_SYMBOL_GPL(sim_wires_sample);
+
+/* The wires that are high, as a probe would see them: nothing is disturbed. */
+u32 sim_wires_observe(const struct sim_wires *wires, s64 now)
+{
+	u32 high = sim_wires_high(wires);
+	struct sim_panel *panel;
+
+	list_for_each_entry(panel, &wires->panels, node) {
+		u32 pins = sim_panel_driving(panel, now) & ~wires->driven;
+
+		high = (high & ~pins) | (panel->output.high & pins);
+	}
+
+	return high;
+}

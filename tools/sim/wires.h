@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The wires between host and panels. Callers serialise access and supply the time, in ns. */
+
+#ifndef LCD_SIM_WIRES_H
+#define LCD_SIM_WIRES_H
+
+#include <linux/bits.h>
+#include <linux/limits.h>
+#include <linux/list.h>
+#include <linux/prandom.h>
+
+#define SIM_GPIOS	28
+/* The supply rails have pin numbers, so that a tied input is no special case. */
+#define SIM_TIED_LOW	30
+#define SIM_TIED_HIGH	31
+
+#define SIM_LONG_AGO	(S64_MIN / 2)
+
+enum sim_level {
+	SIM_LOW,
+	SIM_HIGH,
+	SIM_FLOAT,
+};
+
+/**
+ * struct sim_wires - what the host does to each wire, as masks of pins
+ * @driven: the host drives these
+ * @driven_high: and these among them high
+ * @pulled_up: these have a resistor to the supply
+ * @panels: the panels that listen
+ * @noise: what a floating wire reads as
+ */
+struct sim_wires {
+	u32 driven;
+	u32 driven_high;
+	u32 pulled_up;
+	struct list_head panels;
+	struct rnd_state noise;
+};
+
+static inline u32 sim_wires_floating(const struct sim_wires *wires)
+{
+	return ~(wires->driven | wires->pulled_up);
+}
+
+static inline u32 sim_wires_high(const struct sim_wires *wires)
+{
+	return wires->driven_high | (wires->pulled_up & ~wires->driven);
+}
+
+/* The level that a wire has while no panel drives it. */
+static inline enum sim_level sim_wires_level(const struct sim_wires *wires, unsigned int pin)
+{
+	if (sim_wires_floating(wires) & BIT(pin))
+		return SIM_FLOAT;
+
+	return sim_wires_high(wires) & BIT(pin) ? SIM_HIGH : SIM_LOW;
+}
+
+void sim_wires_init(struct sim_wires *wires);
+void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level level, s64 now);
+bool sim_wires_sample(struct sim_wires *wires, unsigned int pin, s64 now);
+u32 sim_wires_observe(const struct sim_wires *wires, s64 now);
+
+#endif
