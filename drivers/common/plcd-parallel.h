@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An 8-bit 6800 or 8080 bus on GPIO lines, as a regmap */
+
+#ifndef PLCD_PARALLEL_H
+#define PLCD_PARALLEL_H
+
+#include <linux/types.h>
+
+struct device;
+struct regmap;
+
+#define PLCD_PARALLEL_MAX_CHIPS		4
+#define PLCD_PARALLEL_MAX_SELECTS	4
+
+/**
+ * struct plcd_parallel_config - the chips on the bus
+ * @intel: the bus is an 8080 one, with separate write and read strobes
+ * @readable: reads are allowed, so the line that asks for one must exist
+ * @num_selects: how many of cs-gpios to use
+ * @num_chips: length of @select_levels
+ * @select_levels: for each chip, bit n is the level of select line n
+ * @setup_ns: from the other lines' last change to the strobe
+ * @pulse_ns: length of the strobe
+ * @hold_ns: from the strobe's end to the next change
+ *
+ * Register number (chip << 1 | rs) reaches a chip with that level on RS.
+ */
+struct plcd_parallel_config {
+	bool intel;
+	bool readable;
+	unsigned int num_selects;
+	unsigned int num_chips;
+	u8 select_levels[PLCD_PARALLEL_MAX_CHIPS];
+	unsigned int setup_ns;
+	unsigned int pulse_ns;
+	unsigned int hold_ns;
+};
+
+struct regmap *devm_plcd_parallel_init(struct device *dev,
+				       const struct plcd_parallel_config *config);
+
+#endif

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef RA8808_DRM_H
+#define RA8808_DRM_H
+
+#include <linux/mutex.h>
+
+#include "../common/plcd-kms.h"
+#include "ra8808-chip.h"
+
+struct backlight_device;
+
+/**
+ * struct ra8808 - one display
+ * @kms: the KMS device, whose &drm_device is the driver data
+ * @lock: protects @packer and @wanted; never held across the bus
+ * @packer: the conversion's settings
+ * @wanted: the newest frame
+ * @sending: the worker's copy of @wanted
+ * @chip: the hardware; the worker's, except while that is stopped
+ * @backlight: lit while the display is on, or NULL
+ * @lit: @backlight has been enabled
+ */
+struct ra8808 {
+	struct plcd_kms kms;
+	struct mutex lock;	/* packer, wanted */
+	struct ra8808_packer packer;
+	struct ra8808_frame wanted;
+	struct ra8808_frame sending;
+	struct ra8808_chip chip;
+	struct backlight_device *backlight;
+	bool lit;
+};
+
+static inline struct ra8808 *to_ra8808(struct plcd_kms *kms)
+{
+	return container_of(kms, struct ra8808, kms);
+}
+
+#endif

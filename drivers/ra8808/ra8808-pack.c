@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pixels to dots: each row is read once, decided, and stored in the frame */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/unaligned.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_rect.h>
+
+#include "ra8808-pack.h"
+
+#define RA8808_MID_GREY		128
+/* Below 0x55, the console's dark grey, even once RGB565 has rounded it down */
+#define RA8808_PEAK_THRESHOLD	64
+
+const char * const ra8808_mono_names[RA8808_MONO_COUNT] = {
+	[RA8808_MONO_PEAK] = "peak",
+	[RA8808_MONO_LUMA] = "luma",
+	[RA8808_MONO_ORDERED] = "ordered",
+	[RA8808_MONO_FLOYD_STEINBERG] = "floyd-steinberg",
+};
+
+u8 ra8808_threshold(const struct ra8808_packer *packer)
+{
+	if (packer->threshold)
+		return packer->threshold;
+
+	return packer->mono == RA8808_MONO_PEAK ? RA8808_PEAK_THRESHOLD : RA8808_MID_GREY;
+}
+
+static u8 ra8808_level(bool peak, u8 r, u8 g, u8 b)
+{
+	/* ITU-R BT.601 weights, in 256ths */
+	return peak ? max3(r, g, b) : (77 * r + 150 * g + 29 * b) >> 8;
+}
+
+static u8 ra8808_level_rgb565(bool peak, u16 pixel)
+{
+	u8 r = pixel >> 11, g = (pixel >> 5) & 0x3f, b = pixel & 0x1f;
+
+	return ra8808_level(peak, r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2);
+}
+
+static void ra8808_read_row(struct ra8808_packer *packer, const struct plcd_image *image,
+			    unsigned int y, unsigned int x1, unsigned int x2)
+{
+	const u8 *line = image->pixels + (size_t)y * image->pitch;
+	bool peak = packer->mono == RA8808_MONO_PEAK;
+	unsigned int from = image->left + x1, to = image->left + x2;
+	u8 *level = packer->row + x1;
+	unsigned int i;
+
+	switch (image->format) {
+	case DRM_FORMAT_XRGB8888:
+		for (i = from; i < to; i++)
+			*level++ = ra8808_level(peak, line[4 * i + 2], line[4 * i + 1],
+						line[4 * i]);
+		break;
+	case DRM_FORMAT_RGB565:
+		for (i = from; i < to; i++)
+			*level++ = ra8808_level_rgb565(peak, get_unaligned_le16(line + 2 * i));
+		break;
+	case DRM_FORMAT_R8:
+		memcpy(level, line + from, to - from);
+		break;
+	case DRM_FORMAT_R1:
+		for (i = from; i < to; i++)
+			*level++ = line[i / 8] & (0x80 >> (i % 8)) ? U8_MAX : 0;
+		break;
+	}
+}
+
+/* Two straight lines that keep black and white, so that neither gets speckled */
+static void ra8808_build_tone(struct ra8808_packer *packer)
+{
+	unsigned int knee = ra8808_threshold(packer);
+	unsigned int i;
+
+	for (i = 0; i < knee; i++)
+		packer->tone[i] = i * RA8808_MID_GREY / knee;
+	for (; i < U8_MAX; i++)
+		packer->tone[i] = RA8808_MID_GREY +
+				  (i - knee) * (U8_MAX - RA8808_MID_GREY) / (U8_MAX - knee);
+	packer->tone[U8_MAX] = U8_MAX;
+}
+
+/* A pixel's rank, 0 to 63, in the 8x8 Bayer matrix */
+static unsigned int ra8808_bayer_rank(unsigned int x, unsigned int y)
+{
+	static const u8 spread[8] = { 0, 16, 4, 20, 1, 17, 5, 21 };
+
+	return spread[(x ^ y) % 8] << 1 | spread[y % 8];
+}
+
+static void ra8808_diffuse_row(struct ra8808_packer *packer, unsigned int y, unsigned int width)
+{
+	s16 *here = packer->error[y % 2] + 1, *below = packer->error[(y + 1) % 2] + 1;
+	int x;
+
+	memset(below - 1, 0, sizeof(packer->error[0]));
+
+	for (x = 0; x < width; x++) {
+		int level = packer->tone[packer->row[x]] + here[x] / 16;
+		bool bright = level >= RA8808_MID_GREY;
+		int error = bright ? level - U8_MAX : level;
+
+		packer->row[x] = bright;
+		here[x + 1] += 7 * error;
+		below[x - 1] += 3 * error;
+		below[x] += 5 * error;
+		below[x + 1] += error;
+	}
+}
+
+static void ra8808_decide_row(struct ra8808_packer *packer, unsigned int y, unsigned int x1,
+			      unsigned int x2)
+{
+	u8 threshold = ra8808_threshold(packer);
+	u8 *row = packer->row;
+	unsigned int x;
+
+	switch (packer->mono) {
+	case RA8808_MONO_ORDERED:
+		for (x = x1; x < x2; x++)
+			row[x] = packer->tone[row[x]] >= 4 * ra8808_bayer_rank(x, y) + 2;
+		break;
+	case RA8808_MONO_FLOYD_STEINBERG:
+		ra8808_diffuse_row(packer, y, x2);
+		break;
+	default:
+		for (x = x1; x < x2; x++)
+			row[x] = row[x] >= threshold;
+	}
+}
+
+static void ra8808_store_row(const struct ra8808_packer *packer, struct ra8808_frame *frame,
+			     unsigned int y, unsigned int x1, unsigned int x2)
+{
+	const struct ra8808_layout layout = packer->layout;
+	bool from_right = layout.flip_x ^ (layout.rotation == 90 || layout.rotation == 180);
+	bool from_bottom = layout.flip_y ^ (layout.rotation >= 180);
+	bool sideways = ra8808_is_sideways(&layout);
+	unsigned int x;
+
+	for (x = x1; x < x2; x++) {
+		unsigned int across = sideways ? y : x, down = sideways ? x : y;
+		u64 *column = &frame->columns[from_right ? layout.width - 1 - across : across];
+		u64 dot = BIT_ULL(from_bottom ? layout.height - 1 - down : down);
+
+		*column = packer->row[x] != layout.invert ? *column | dot : *column & ~dot;
+	}
+}
+
+/**
+ * ra8808_pack() - convert part of a picture into dots
+ * @packer: the settings
+ * @frame: the frame to update
+ * @image: the picture, of the size that @packer's layout implies
+ * @damage: the pixels to convert, inside the picture. Floyd-Steinberg converts
+ *	them all, as each dot depends on those before it.
+ */
+void ra8808_pack(struct ra8808_packer *packer, struct ra8808_frame *frame,
+		 const struct plcd_image *image, const struct drm_rect *damage)
+{
+	struct drm_rect rect = *damage;
+	unsigned int y;
+
+	if (packer->mono == RA8808_MONO_ORDERED || packer->mono == RA8808_MONO_FLOYD_STEINBERG)
+		ra8808_build_tone(packer);
+
+	if (packer->mono == RA8808_MONO_FLOYD_STEINBERG) {
+		drm_rect_init(&rect, 0, 0, ra8808_picture_width(&packer->layout),
+			      ra8808_picture_height(&packer->layout));
+		memset(packer->error, 0, sizeof(packer->error));
+	}
+
+	for (y = rect.y1; y < rect.y2; y++) {
+		ra8808_read_row(packer, image, y, rect.x1, rect.x2);
+		ra8808_decide_row(packer, y, rect.x1, rect.x2);
+		ra8808_store_row(packer, frame, y, rect.x1, rect.x2);
+	}
+}
