@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixels to dots: each row is read once, decided, and stored in the frame */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
@@ -20,6 +22,7 @@ const char * const ra8808_mono_names[RA8808_MONO_COUNT] = {
 	[RA8808_MONO_ORDERED] = "ordered",
 	[RA8808_MONO_FLOYD_STEINBERG] = "floyd-steinberg",
 };
+EXPORT_SYMBOL_IF_KUNIT(ra8808_mono_names);
 
 u8 ra8808_threshold(const struct ra8808_packer *packer)
 {
@@ -181,3 +184,4 @@ void ra8808_pack(struct ra8808_packer *packer, struct ra8808_frame *frame,
 		ra8808_store_row(packer, frame, y, rect.x1, rect.x2);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ra8808_pack);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which bytes to send */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
+
 #include "ra8808-plan.h"
 
 /**
@@ -33,3 +36,4 @@ bool ra8808_plan_next(struct ra8808_run *run, const u64 *wanted, const u64 *shad
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(ra8808_plan_next);

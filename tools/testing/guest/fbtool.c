@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What programs do to an fb device and its console, for the tests */
+
+#include <linux/fb.h>
+#include <linux/kd.h>
+
+#include "guest.h"
+
+static const char usage[] =
+	"usage: fbtool DEVICE COMMAND\n"
+	"  info               print width, height, bits per pixel, pitch and size in mm\n"
+	"  write OFFSET       one write() of standard input\n"
+	"  mmap OFFSET        store standard input through a mapping, which stays open\n"
+	"  console VT FB      move a virtual terminal to an fb device\n"
+	"  font WIDTH HEIGHT  give the terminal DEVICE a font of solid blocks";
+
+static char input[1 << 20];
+
+static void print_info(int fd)
+{
+	struct fb_fix_screeninfo fix;
+	struct fb_var_screeninfo var;
+
+	must_ioctl(fd, FBIOGET_FSCREENINFO, &fix);
+	must_ioctl(fd, FBIOGET_VSCREENINFO, &var);
+	printf("%u %u %u %u %u %u\n", var.xres, var.yres, var.bits_per_pixel, fix.line_length,
+	       var.width, var.height);
+}
+
+static void write_once(int fd, off_t offset)
+{
+	ssize_t length = fread(input, 1, sizeof(input), stdin);
+
+	if (check(pwrite(fd, input, length, offset), "write") != length)
+		errx(1, "short write");
+}
+
+static void store(int fd, off_t offset)
+{
+	size_t length = fread(input, 1, sizeof(input), stdin);
+
+	memcpy(must_map(fd, offset + length, 0) + offset, input, length);
+
+	/* Closing flushes, and would hide a mapping that shows nothing by itself */
+	if (!check(fork(), "fork"))
+		pause();
+}
+
+static void move_console(int fd, unsigned int vt, unsigned int fb)
+{
+	struct fb_con2fbmap map = { .console = vt, .framebuffer = fb };
+
+	must_ioctl(fd, FBIOPUT_CON2FBMAP, &map);
+}
+
+static void set_font(int fd, unsigned int width, unsigned int height)
+{
+	struct console_font_op font = {
+		.op = KD_FONT_OP_SET_TALL,
+		.width = width,
+		.height = height,
+		.charcount = 256,
+		.data = memset(input, 0xff, sizeof(input)),
+	};
+
+	must_ioctl(fd, KDFONTOP, &font);
+}
+
+int main(int argc, char **argv)
+{
+	int fd;
+
+	if (argc < 3)
+		errx(2, usage);
+	fd = must_open(argv[1]);
+
+	if (argc == 3 && !strcmp(argv[2], "info"))
+		print_info(fd);
+	else if (argc == 4 && !strcmp(argv[2], "write"))
+		write_once(fd, atoi(argv[3]));
+	else if (argc == 4 && !strcmp(argv[2], "mmap"))
+		store(fd, atoi(argv[3]));
+	else if (argc == 5 && !strcmp(argv[2], "console"))
+		move_console(fd, atoi(argv[3]), atoi(argv[4]));
+	else if (argc == 5 && !strcmp(argv[2], "font"))
+		set_font(fd, atoi(argv[3]), atoi(argv[4]));
+	else
+		errx(2, usage);
+
+	return 0;
+}

@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What `make demo`, `make run`, `make test` and `make lint` do."""
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+from vm import VmError, demo, host, image, interactive, lint
+
+
+def _test(arguments: list[str]) -> int:
+    image.prepare()
+    return subprocess.run([sys.executable, "-B", "-m", "pytest", f"-n{min(host.JOBS, 8)}",
+                           *arguments], cwd=host.CHECKOUT / "tools/testing").returncode
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="vm", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser("demo").add_argument("folder", type=Path, help="for the pictures")
+    commands.add_parser("run").add_argument(
+        "overlays", help="what follows dtoverlay= in config.txt; spaces separate several")
+    commands.add_parser("test").add_argument("arguments", nargs="*", help="for pytest")
+    commands.add_parser("lint")
+    options = parser.parse_args()
+
+    try:
+        match options.command:
+            case "demo":
+                demo.show(options.folder)
+            case "run":
+                interactive.run(options.overlays)
+            case "test":
+                return _test(options.arguments)
+            case "lint":
+                lint.check()
+    except (VmError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+sys.exit(main())

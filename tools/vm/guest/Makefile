@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest's programs: the agent, and those of the tests. KDIR supplies the DRM headers.
+
+CC := $(CROSS_COMPILE)gcc
+CFLAGS := -O2 -Wall -Wextra -D_GNU_SOURCE -isystem $(KDIR)/usr/include
+LDFLAGS := -static -s
+
+FOLDERS := . ../../testing/guest
+vpath %.c $(FOLDERS)
+
+all: $(patsubst %.c,bin/%,$(notdir $(wildcard $(FOLDERS:=/*.c))))
+
+bin/%: %.c $(wildcard $(FOLDERS:=/*.h))
+	@mkdir -p bin
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $<

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds what the virtual Pi boots: modules, overlays, base device tree and root file system."""
+
+import os
+import shutil
+from pathlib import Path
+
+from vm import debian, host, kernel
+
+# Each checkout builds in a copy of its own.
+HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}"
+SOURCES = HOME / "sources"
+OVERLAYS = SOURCES / "dts-overlays"
+BASE_TREE = HOME / "virtual-pi.dtb"
+INITRAMFS = HOME / "initramfs.cpio"
+
+QEMU = ["qemu-system-aarch64", "-M", "virt,dtb-randomness=off", "-cpu", "cortex-a53", "-m", "256",
+        "-nodefaults", "-display", "none"]
+
+
+def prepare() -> None:
+    kernel.prepare()
+    packages = debian.prepare()
+    with host.locked(HOME):
+        print("Building the modules, overlays and guest programs", flush=True)
+        host.mirror_sources(SOURCES)
+        print(build(SOURCES), end="")
+        _build_base_tree()
+        _build_initramfs(packages)
+
+
+def build(sources: Path, *flags: str) -> str:
+    """Build a copy of the project with its own makefiles, and return the warnings."""
+    make = ["make", "-s", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
+    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m")
+            + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
+            + host.run(*make, sources / "tools/vm/guest"))
+
+
+def _build_base_tree() -> None:
+    qemu_tree, source = HOME / "qemu.dtb", HOME / "virtual-pi.dts"
+    host.run(*QEMU, "-M", f"dumpdtb={qemu_tree}")
+    source.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree)
+                      + (SOURCES / "tools/sim/header.dtsi").read_text())
+    host.run("dtc", "-q", "-@", "-o", BASE_TREE.with_suffix(".new"), source)
+    BASE_TREE.with_suffix(".new").replace(BASE_TREE)
+
+
+def _listed_modules(folder: Path) -> list[Path]:
+    order = (folder / "modules.order").read_text().splitlines()
+    return [(folder / line).with_suffix(".ko") for line in order]
+
+
+def _build_initramfs(packages: Path) -> None:
+    root = HOME / "root"
+    shutil.rmtree(root, ignore_errors=True)
+    modules = root / "lib/modules" / kernel.release()
+    for folder in modules, root / "bin":
+        folder.mkdir(parents=True)
+
+    for folder in kernel.BUILD, SOURCES, SOURCES / "tools/sim":
+        for module in _listed_modules(folder):
+            shutil.copy(module, modules)
+    for name in "modules.order", "modules.builtin", "modules.builtin.modinfo":
+        shutil.copy(kernel.BUILD / name, modules)
+    host.run("depmod", "-b", root, kernel.release())
+
+    guest = SOURCES / "tools/vm/guest"
+    for program in [next(packages.glob("**/bin/busybox")), guest / "coldplug",
+                    *(guest / "bin").iterdir()]:
+        shutil.copy(program, root / "bin")
+    shutil.copy(guest / "init", root)
+
+    # The kernel's own archiver gives every file to root, whoever runs it.
+    listing = HOME / "initramfs.list"
+    listing.write_text("".join(
+        f"dir /{path.relative_to(root)} 755 0 0\n" if path.is_dir() else
+        f"file /{path.relative_to(root)} {path.relative_to(root)} 755 0 0\n"
+        for path in sorted(root.rglob("*"))))
+    partial = INITRAMFS.with_suffix(".new")
+    host.run("sh", "-c", '"$0" "$1" >"$2"', kernel.BUILD / "usr/gen_init_cpio", listing, partial,
+             cwd=root)
+    os.replace(partial, INITRAMFS)

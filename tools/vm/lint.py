@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs every linter on every file of its kind. Any warning is a failure."""
+
+import shutil
+import sys
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from vm import VmError, host, image, kernel
+
+_HOME = image.HOME / "lint"
+
+
+def _files(*suffixes: str) -> list[Path]:
+    return [file for file in host.source_files() if file.name.endswith(suffixes)]
+
+
+def _checkpatch() -> str:
+    def one(file: Path) -> str:
+        return host.run("perl", kernel.SOURCE / "scripts/checkpatch.pl", "--strict", "--quiet",
+                        "--terse", "--no-tree", "--show-types", "--file", file, cwd=host.CHECKOUT)
+
+    with ThreadPoolExecutor(host.JOBS) as pool:
+        return "".join(pool.map(one, _files(".c", ".h", ".dts", ".dtsi", ".yaml", "Kconfig")))
+
+
+def _compiler() -> str:
+    sources = _HOME / "sources"
+    shutil.rmtree(sources, ignore_errors=True)
+    host.mirror_sources(sources)
+    headers = [file for file in _files(".h") if file.parts[0] == "drivers"]
+    return (image.build(sources, "W=1", "C=1")
+            + host.run("perl", kernel.SOURCE / "scripts/kernel-doc", "-none", *headers,
+                       cwd=sources))
+
+
+def _flake8() -> str:
+    return host.run(sys.executable, "-m", "flake8", *_files(".py"), cwd=host.CHECKOUT)
+
+
+def _mypy() -> str:
+    sources = [file for file in _files(".py") if "testing" not in file.parts]
+    return host.run(sys.executable, "-m", "mypy", "--strict", "--no-error-summary",
+                    f"--cache-dir={_HOME}/mypy", *sources, cwd=host.CHECKOUT)
+
+
+def _shellcheck() -> str:
+    def is_script(file: Path) -> bool:
+        first_line = (host.CHECKOUT / file).read_bytes().partition(b"\n")[0]
+        return first_line.startswith(b"#!") and first_line.endswith(b"sh")
+
+    return host.run("shellcheck", *filter(is_script, host.source_files()), cwd=host.CHECKOUT)
+
+
+_LINTERS: dict[str, Callable[[], str]] = {
+    "checkpatch --strict": _checkpatch,
+    "W=1, sparse, kernel-doc and dtc": _compiler,
+    "flake8": _flake8,
+    "mypy --strict": _mypy,
+    "shellcheck": _shellcheck,
+}
+
+
+def check() -> None:
+    kernel.prepare()
+    failed = []
+    with host.locked(_HOME):
+        for name, linter in _LINTERS.items():
+            try:
+                complaints = linter()
+            except VmError as error:
+                complaints = str(error)
+            print(f"{name}: {'FAILED' if complaints else 'clean'}", flush=True)
+            if complaints:
+                print(complaints)
+                failed.append(name)
+    if failed:
+        raise VmError(f"lint failed: {'; '.join(failed)}")

@@ -1,0 +1,160 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running virtual Pi, and the host's end of the agent inside it."""
+
+import os
+import socket
+import struct
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from vm import VmError, config_txt, image, kernel
+from vm.glass import Glass
+from vm.wiring import Panel
+
+SIM = "/sys/kernel/debug/lcd-sim"
+
+_ANSWER_TIMEOUT_S = 120
+
+
+class GuestError(VmError):
+    """A command, read or write failed inside the guest."""
+
+
+class Machine:
+    """Boots with a config.txt. Its drivers load when plug() has wired the panels.
+
+    One instruction is one nanosecond. While the guest is idle its clock jumps ahead, unless a
+    person is at the console.
+    """
+
+    def __init__(self, config: bytes, cmdline: str = "", board: str = "pi4",
+                 base_tree: bytes | None = None, console: socket.socket | None = None) -> None:
+        tree = config_txt.apply(base_tree or image.BASE_TREE.read_bytes(), config, image.OVERLAYS)
+        self._folder = tempfile.TemporaryDirectory(prefix="virtual-pi-")
+        folder = Path(self._folder.name)
+        (folder / "dtb").write_bytes(tree)
+        self._log = folder / "console.log"
+        self._agent, agent = socket.socketpair()
+        self._agent.settimeout(_ANSWER_TIMEOUT_S)
+        serial = f"socket,fd={console.fileno()}" if console else "null"
+        with agent, open(folder / "qemu.log", "w") as errors:
+            self._qemu = subprocess.Popen([
+                *image.QEMU, "-no-reboot", "-icount", f"shift=0,sleep={'on' if console else 'off'}",
+                "-kernel", kernel.IMAGE, "-initrd", image.INITRAMFS, "-dtb", folder / "dtb",
+                "-append", f"console=ttyAMA0 panic=-1 oops=panic {cmdline}",
+                "-chardev", f"{serial},id=console,logfile={self._log}",
+                "-serial", "chardev:console",
+                "-chardev", f"socket,id=agent,fd={agent.fileno()}",
+                "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent,nr=1",
+            ], pass_fds=[end.fileno() for end in (agent, console) if end],
+                stdin=subprocess.DEVNULL, stdout=errors, stderr=errors)
+        try:
+            self._answer()
+            self.run(f"modprobe lcd-sim board={board}")
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> "Machine":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._qemu.kill()
+        self._qemu.wait()
+        self._agent.close()
+        self._folder.cleanup()
+
+    def attach(self, panels: Iterable[Panel]) -> None:
+        for panel in panels:
+            self.write(f"{SIM}/attach", panel.description().encode())
+
+    def plug(self, panels: Iterable[Panel]) -> None:
+        """Wire the panels to the header, then load modules by their aliases as udev does."""
+        self.attach(panels)
+        self.run("coldplug")
+
+    def run(self, command: str, stdin: bytes = b"") -> str:
+        status, output = self._ask("x", command, stdin)
+        text = output.decode(errors="replace")
+        if status:
+            raise GuestError(f"`{command}` ended with status {status}: {text}")
+        return text
+
+    def read(self, path: str) -> bytes:
+        return self._access("r", path, b"")
+
+    def write(self, path: str, data: bytes) -> None:
+        self._access("w", path, data)
+
+    def sleep(self, milliseconds: int) -> None:
+        """Let guest time pass."""
+        self._ask("s", str(milliseconds), b"")
+
+    def glass(self, name: str = "lcd") -> Glass:
+        return Glass.from_pgm(self.read(f"{SIM}/{name}/glass"))
+
+    def breaches(self, name: str = "lcd") -> list[str]:
+        return self.read(f"{SIM}/{name}/breaches").decode().splitlines()
+
+    def state(self, name: str = "lcd") -> dict[str, int]:
+        lines = self.read(f"{SIM}/{name}/state").decode().splitlines()
+        return {key: int(value) for key, value in map(str.split, lines)}
+
+    def log(self) -> str:
+        """All that the kernel has printed on its serial console."""
+        return self._log.read_text(errors="replace") if self._log.exists() else ""
+
+    def is_running(self) -> bool:
+        return self._qemu.poll() is None
+
+    def halt(self, how: str) -> None:
+        """Go down by `poweroff` or `reboot`; log() still works afterwards."""
+        self._send("x", f"{how} -f", b"")
+        try:
+            self._qemu.wait(_ANSWER_TIMEOUT_S)
+        except subprocess.TimeoutExpired:
+            raise self._lost(f"did not {how}") from None
+
+    def _access(self, operation: str, path: str, data: bytes) -> bytes:
+        errno, content = self._ask(operation, path, data)
+        if errno:
+            raise GuestError(f"{path}: {os.strerror(errno)}")
+        return content
+
+    def _ask(self, operation: str, text: str, data: bytes) -> tuple[int, bytes]:
+        self._send(operation, text, data)
+        return self._answer()
+
+    def _send(self, operation: str, text: str, data: bytes) -> None:
+        header = struct.pack("<III", ord(operation), len(text.encode()), len(data))
+        try:
+            self._agent.sendall(header + text.encode() + data)
+        except OSError:
+            raise self._lost("has stopped") from None
+
+    def _answer(self) -> tuple[int, bytes]:
+        status, length = struct.unpack("<II", self._receive(8))
+        return status, self._receive(length)
+
+    def _receive(self, length: int) -> bytes:
+        data = b""
+        while len(data) < length:
+            try:
+                part = self._agent.recv(length - len(data))
+            except TimeoutError:
+                raise self._lost(f"has not answered for {_ANSWER_TIMEOUT_S} s") from None
+            except ConnectionError:
+                part = b""
+            if not part:
+                raise self._lost("has stopped")
+            data += part
+        return data
+
+    def _lost(self, how: str) -> VmError:
+        tail = "\n".join(self.log().splitlines()[-60:])
+        return VmError(f"the virtual Pi {how}\n{self._log.with_name('qemu.log').read_text()}{tail}")
