@@ -33,7 +33,7 @@ static LIST_HEAD(attachments);
 
 static unsigned int breaches_kept(const struct sim_panel *panel)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	return min(panel->breaches.count, SIM_BREACHES_KEPT);
 }
@@ -66,7 +66,7 @@ static int glass_show(struct seq_file *file, void *unused)
 	seq_printf(file, "P5\n%u %u\n1\n", panel->config.width, panel->config.height);
 	dots = reserve(file, panel->config.width * panel->config.height);
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	if (dots)
 		panel->ops->draw(panel, dots);
@@ -81,7 +81,7 @@ static int ram_show(struct seq_file *file, void *unused)
 	size_t size = panel->config.model->ram_size;
 	u8 *ram = reserve(file, panel->config.units * size);
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	for (unsigned int unit = 0; ram && unit < panel->config.units; unit++)
 		panel->ops->dump(panel, unit, ram + unit * size);
@@ -107,7 +107,7 @@ static int state_show(struct seq_file *file, void *unused)
 	const struct sim_counts *counts = &panel->counts;
 	s64 now;
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	now = ktime_get();
 	seq_printf(file, "on %u\n", panel->ops->units_on(panel));
@@ -133,7 +133,7 @@ static int pins_show(struct seq_file *file, void *unused)
 {
 	u32 driven, high;
 
-	scoped_guard(spinlock_irqsave, &sim_header.lock) {
+	scoped_guard(sim_header) {
 		driven = sim_header.wires.driven;
 		high = sim_wires_observe(&sim_header.wires, ktime_get());
 	}
@@ -170,7 +170,7 @@ static ssize_t fault_write(struct file *file, const char __user *buffer, size_t 
 		return fault;
 	}
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	sim_panel_set_fault(panel, fault);
 	return size;
@@ -196,7 +196,7 @@ static int attach(const struct sim_config *config, struct dentry *dir)
 	INIT_WORK(&attachment->announce, announce_breaches);
 	panel->breaches.announce = &attachment->announce;
 
-	scoped_guard(spinlock_irqsave, &sim_header.lock) {
+	scoped_guard(sim_header) {
 		sim_panel_connect(panel, &sim_header.wires, ktime_get());
 		list_add_tail(&attachment->node, &attachments);
 	}
@@ -251,6 +251,8 @@ static const struct file_operations attach_fops = {
 static void report_at_shutdown(void *unused)
 {
 	struct attachment *attachment;
+
+	sim_header_settle();
 
 	list_for_each_entry(attachment, &attachments, node) {
 		const struct sim_panel *panel = attachment->panel;

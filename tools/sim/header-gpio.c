@@ -14,69 +14,106 @@
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct rnd_state latency;
+	/* What each pin was last set to; SIM_FLOAT is an input. */
+	u8 levels[SIM_GPIOS];
 };
 
-/* A posted write is delivered at once, but stamped with the time at which it will arrive. */
-static s64 arrival_time(struct gpio_chip *chip)
+static struct sim_gpio *to_sim_gpio(struct gpio_chip *chip)
 {
-	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
-	u32 posted_ns = sim_header.board->posted_ns;
-	s64 time = ktime_get();
+	return container_of(chip, struct sim_gpio, chip);
+}
 
-	if (posted_ns) {
-		time += prandom_u32_state(&gpio->latency) % posted_ns;
-		time = max(time, sim_header.last_arrival + BUNCHED_NS);
-		WRITE_ONCE(sim_header.last_arrival, time);
+static void write_pin(struct sim_gpio *gpio, unsigned int pin, enum sim_level level)
+{
+	struct sim_header *header = &sim_header;
+	unsigned long flags;
+	s64 time;
+
+	spin_lock_irqsave(&header->lock, flags);
+
+	time = ktime_get();
+	if (header->board->posted_ns) {
+		time += prandom_u32_state(&gpio->latency) % header->board->posted_ns;
+		time = max(time, header->last_arrival + BUNCHED_NS);
+		WRITE_ONCE(header->last_arrival, time);
 	}
 
-	return time;
+	gpio->levels[pin] = level;
+	header->queue[header->queued++] = (struct sim_gpio_write) { time, pin, level };
+
+	if (header->queued == ARRAY_SIZE(header->queue))
+		sim_header_play_queue();
+	else if (!timer_pending(&header->settle_timer))
+		mod_timer(&header->settle_timer, jiffies + 1);
+
+	spin_unlock_irqrestore(&header->lock, flags);
+}
+
+/* A read cannot overtake posted writes. Returns the time at which it happens. */
+static s64 await_posted_writes(void)
+{
+	s64 now;
+
+	do {
+		now = ktime_get();
+	} while (now < READ_ONCE(sim_header.last_arrival));
+
+	return now;
+}
+
+static int sample_input(unsigned int pin)
+{
+	unsigned long flags;
+	bool high;
+	s64 now;
+
+	/* The time is taken first: playing the queue must not count as the host's wait. */
+	spin_lock_irqsave(&sim_header.lock, flags);
+	now = await_posted_writes();
+	sim_header_play_queue();
+	high = sim_wires_sample(&sim_header.wires, pin, now);
+	spin_unlock_irqrestore(&sim_header.lock, flags);
+
+	return high;
 }
 
 static int sim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
-	s64 now;
+	enum sim_level level = to_sim_gpio(chip)->levels[pin];
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	if (level == SIM_FLOAT)
+		return sample_input(pin);
 
-	/* A read cannot overtake posted writes. */
-	do {
-		now = ktime_get();
-	} while (now < sim_header.last_arrival);
+	if (sim_header.board->posted_ns)
+		await_posted_writes();
 
-	return sim_wires_sample(&sim_header.wires, pin, now);
+	return level;
 }
 
 static void sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
+	struct sim_gpio *gpio = to_sim_gpio(chip);
 
-	if (sim_header.wires.driven & BIT(pin))
-		sim_wires_drive(&sim_header.wires, pin, value ? SIM_HIGH : SIM_LOW,
-				arrival_time(chip));
+	if (gpio->levels[pin] != SIM_FLOAT)
+		write_pin(gpio, pin, value ? SIM_HIGH : SIM_LOW);
 }
 
 static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
-
-	sim_wires_drive(&sim_header.wires, pin, value ? SIM_HIGH : SIM_LOW, arrival_time(chip));
+	write_pin(to_sim_gpio(chip), pin, value ? SIM_HIGH : SIM_LOW);
 	return 0;
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
-
-	sim_wires_drive(&sim_header.wires, pin, SIM_FLOAT, arrival_time(chip));
+	write_pin(to_sim_gpio(chip), pin, SIM_FLOAT);
 	return 0;
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
-
-	return sim_header.wires.driven & BIT(pin) ? GPIO_LINE_DIRECTION_OUT :
-						    GPIO_LINE_DIRECTION_IN;
+	return to_sim_gpio(chip)->levels[pin] == SIM_FLOAT ? GPIO_LINE_DIRECTION_IN :
+							     GPIO_LINE_DIRECTION_OUT;
 }
 
 static int sim_gpio_probe(struct platform_device *pdev)
@@ -86,6 +123,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	if (!gpio)
 		return -ENOMEM;
 
+	memset(gpio->levels, SIM_FLOAT, sizeof(gpio->levels));
 	prandom_seed_state(&gpio->latency, 1);
 	gpio->chip = (struct gpio_chip) {
 		.label = "lcd-sim",

@@ -39,7 +39,7 @@ static bool shift_bit(struct sim_i2c *i2c, bool out)
 /* Exchanges a byte and its acknowledge bit. To listen is to send ones. */
 static bool shift_byte(struct sim_i2c *i2c, u8 *byte, bool ack)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	for (unsigned int i = 0; i < BITS_PER_BYTE; i++)
 		*byte = *byte << 1 | shift_bit(i2c, *byte & BIT(7));
@@ -54,7 +54,7 @@ static bool send_byte(struct sim_i2c *i2c, u8 byte)
 
 static void send_start(struct sim_i2c *i2c, bool repeated)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	if (repeated) {
 		step(i2c, SDA, true, 1);
@@ -66,7 +66,7 @@ static void send_start(struct sim_i2c *i2c, bool repeated)
 
 static void send_stop(struct sim_i2c *i2c)
 {
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	step(i2c, SDA, false, 1);
 	step(i2c, SCL, true, 2);

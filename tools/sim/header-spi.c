@@ -57,7 +57,7 @@ static u16 shift_word(struct sim_spi *spi, u16 out, unsigned int bits)
 {
 	u16 in = 0;
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	if (!spi->sends)
 		drive(spi, MOSI, SIM_FLOAT);
@@ -118,7 +118,7 @@ static int sim_spi_prepare_message(struct spi_controller *host, struct spi_messa
 {
 	struct sim_spi *spi = spi_controller_get_devdata(host);
 
-	guard(spinlock_irqsave)(&sim_header.lock);
+	guard(sim_header)();
 
 	sim_timeline_begin(&spi->time);
 	drive(spi, SCLK, message->spi->mode & SPI_CPOL ? SIM_HIGH : SIM_LOW);

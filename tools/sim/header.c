@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The boards, and the wire time that the serial controllers take. */
+/* The boards, the queue of GPIO writes, and the wire time that the serial controllers take. */
 
 #define pr_fmt(fmt) "lcd-sim: " fmt
 
@@ -33,8 +33,54 @@ static const struct sim_board boards[] = {
 
 struct sim_header sim_header;
 
+/* The caller holds the lock. */
+void sim_header_play_queue(void)
+{
+	for (unsigned int i = 0; i < sim_header.queued; i++) {
+		const struct sim_gpio_write *write = &sim_header.queue[i];
+
+		sim_wires_drive(&sim_header.wires, write->pin, write->level, write->time);
+	}
+	sim_header.queued = 0;
+}
+
+/* Takes the lock, and brings the wires and panels up to date. */
+unsigned long sim_header_lock(void)
+	__acquires(&sim_header.lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&sim_header.lock, flags);
+	sim_header_play_queue();
+
+	return flags;
+}
+
+void sim_header_unlock(unsigned long flags)
+	__releases(&sim_header.lock)
+{
+	spin_unlock_irqrestore(&sim_header.lock, flags);
+}
+
+void sim_header_settle(void)
+{
+	sim_header_unlock(sim_header_lock());
+}
+
+static void settle_timeout(struct timer_list *timer)
+{
+	sim_header_settle();
+}
+
+void sim_header_exit(void)
+{
+	timer_shutdown_sync(&sim_header.settle_timer);
+	sim_header_settle();
+}
+
 int sim_header_init(const char *board)
 {
+	timer_setup(&sim_header.settle_timer, settle_timeout, 0);
 	spin_lock_init(&sim_header.lock);
 	sim_wires_init(&sim_header.wires);
 	sim_header.wires.pulled_up = FIXED_PULL_UPS;

@@ -6,6 +6,7 @@
 
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
+#include <linux/timer.h>
 
 #include "wires.h"
 
@@ -25,18 +26,33 @@ struct sim_board {
 	u32 posted_ns;
 };
 
+struct sim_gpio_write {
+	s64 time;
+	u8 pin;
+	u8 level;
+};
+
 /**
  * struct sim_header - the header
  * @lock: guards the rest, and every panel on @wires
  * @board: the model of Pi
  * @wires: the pins
  * @last_arrival: when the latest posted write reaches its pin
+ * @queued: entries in @queue
+ * @queue: GPIO writes that @wires has yet to see
+ * @settle_timer: empties @queue within a tick or two
+ *
+ * Running the models inside every GPIO call would take longer than the delays
+ * that they check for. So writes are only timestamped, and played in batches.
  */
 struct sim_header {
 	spinlock_t lock; /* taken with interrupts off, as timers drive GPIOs */
 	const struct sim_board *board;
 	struct sim_wires wires;
 	s64 last_arrival;
+	unsigned int queued;
+	struct sim_gpio_write queue[128];
+	struct timer_list settle_timer;
 };
 
 /**
@@ -60,7 +76,15 @@ extern struct platform_driver sim_i2c_driver;
 extern struct platform_driver sim_spi_driver;
 
 int sim_header_init(const char *board);
+void sim_header_exit(void);
+void sim_header_play_queue(void);
+void sim_header_settle(void);
 int sim_header_read_pins(struct device *dev, u32 *pins, unsigned int count);
+
+unsigned long sim_header_lock(void);
+void sim_header_unlock(unsigned long flags);
+DEFINE_LOCK_GUARD_0(sim_header, _T->flags = sim_header_lock(), sim_header_unlock(_T->flags),
+		    unsigned long flags)
 
 void sim_timeline_begin(struct sim_timeline *time);
 void sim_timeline_pace(struct sim_timeline *time);

@@ -36,6 +36,7 @@ module_init(lcd_sim_init);
 static void __exit lcd_sim_exit(void)
 {
 	platform_unregister_drivers(drivers, ARRAY_SIZE(drivers));
+	sim_header_exit();
 	sim_control_exit();
 }
 module_exit(lcd_sim_exit);
