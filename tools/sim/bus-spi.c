@@ -95,14 +95,8 @@ static void take_bit(struct sim_panel *panel, struct spi_frame *frame, s64 now)
 	frame->shift = frame->shift << 1 | (level == SIM_HIGH);
 }
 
-static void clock_rises(struct sim_panel *panel, struct spi_frame *frame, s64 now)
+static void end_byte(struct sim_panel *panel, struct spi_frame *frame, s64 now)
 {
-	if (frame->phase == SPI_HEADER || frame->phase == SPI_WRITING)
-		take_bit(panel, frame, now);
-
-	if (++frame->bits < BITS_PER_BYTE)
-		return;
-
 	frame->bits = 0;
 	panel->counts.wire_bytes++;
 
@@ -112,6 +106,15 @@ static void clock_rises(struct sim_panel *panel, struct spi_frame *frame, s64 no
 		panel->ops->write(panel, frame->target, frame->shift, now);
 	else if (frame->phase == SPI_READING)
 		panel->ops->end_read(panel, frame->target, now, now);
+}
+
+static void clock_rises(struct sim_panel *panel, struct spi_frame *frame, s64 now)
+{
+	if (frame->phase == SPI_HEADER || frame->phase == SPI_WRITING)
+		take_bit(panel, frame, now);
+
+	if (++frame->bits == BITS_PER_BYTE)
+		end_byte(panel, frame, now);
 }
 
 static void send_bit(struct sim_panel *panel, struct spi_frame *frame, s64 now)
@@ -204,8 +207,52 @@ static void spi_edge(struct sim_panel *panel, const struct sim_edge *edge)
 		bus->data_changed = edge->time;
 }
 
+static bool spi_takes_burst(const struct sim_panel *panel, const struct sim_burst *burst)
+{
+	const struct sim_config *config = &panel->config;
+	const struct spi *bus = panel->decoder;
+	u32 half = burst->half_period_ns;
+
+	if (burst->sck != config->sck || burst->sda != config->sda)
+		return false;
+
+	for (unsigned int chip = 0; chip < config->cs.count; chip++) {
+		const struct spi_frame *frame = &bus->frames[chip];
+
+		if (sim_wires_floating(panel->wires) & BIT(config->cs.item[chip]) ||
+		    frame->phase == SPI_READING || frame->bits)
+			return false;
+	}
+
+	return half >= bus->limits->low.ns && half >= bus->limits->high.ns &&
+	       half >= bus->limits->data_setup.ns;
+}
+
+static void spi_burst(struct sim_panel *panel, const struct sim_burst *burst)
+{
+	struct sim_edge first = { burst->sck, SIM_HIGH, SIM_LOW, burst->time };
+	s64 last_rise = burst->time + (2 * BITS_PER_BYTE - 1) * burst->half_period_ns;
+	struct spi *bus = panel->decoder;
+
+	for (unsigned int chip = 0; chip < panel->config.cs.count; chip++) {
+		struct spi_frame *frame = &bus->frames[chip];
+
+		if (frame->phase == SPI_DESELECTED)
+			continue;
+
+		clock_edge(panel, frame, &first);
+		frame->shift = burst->byte;
+		end_byte(panel, frame, last_rise);
+	}
+
+	bus->clock_changed = last_rise;
+	bus->data_changed = last_rise - burst->half_period_ns;
+}
+
 const struct sim_bus sim_bus_spi = {
 	.state_size = sizeof(struct spi),
 	.idle = spi_idle,
 	.edge = spi_edge,
+	.takes_burst = spi_takes_burst,
+	.burst = spi_burst,
 };

@@ -19,12 +19,16 @@ struct sim_edge {
  * @open_drain: the wires have pull-ups, and either side may hold one low
  * @idle: sets up zeroed state, with no transfer under way
  * @edge: one of the bus's wires has changed level
+ * @takes_burst: optional; whether @burst would have the same effect as the byte's edges
+ * @burst: takes a whole byte
  */
 struct sim_bus {
 	size_t state_size;
 	bool open_drain;
 	void (*idle)(struct sim_panel *panel);
 	void (*edge)(struct sim_panel *panel, const struct sim_edge *edge);
+	bool (*takes_burst)(const struct sim_panel *panel, const struct sim_burst *burst);
+	void (*burst)(struct sim_panel *panel, const struct sim_burst *burst);
 };
 
 extern const struct sim_bus sim_bus_parallel;

@@ -53,11 +53,32 @@ static bool shift_bit(struct sim_spi *spi, bool out)
 	return in;
 }
 
+static bool try_burst(struct sim_spi *spi, u16 out, unsigned int bits)
+{
+	struct sim_burst burst = {
+		.sck = spi->pins[SCLK],
+		.sda = spi->pins[MOSI],
+		.byte = out,
+		.half_period_ns = spi->half_period_ns,
+		.time = spi->time.now,
+	};
+
+	if (bits != BITS_PER_BYTE || spi->receives || (spi->mode & SPI_MODE_X_MASK) != SPI_MODE_3 ||
+	    !sim_wires_burst(&sim_header.wires, &burst))
+		return false;
+
+	spi->time.now += 2 * bits * spi->half_period_ns;
+	return true;
+}
+
 static u16 shift_word(struct sim_spi *spi, u16 out, unsigned int bits)
 {
 	u16 in = 0;
 
 	guard(sim_header)();
+
+	if (try_burst(spi, out, bits))
+		return 0;
 
 	if (!spi->sends)
 		drive(spi, MOSI, SIM_FLOAT);

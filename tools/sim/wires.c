@@ -40,6 +40,41 @@ void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level l
 }
 EXPORT_SYMBOL_GPL(sim_wires_drive);
 
+static bool hears(const struct sim_panel *panel, u32 pins)
+{
+	return panel->config.pins & pins && panel->fault != SIM_FAULT_ABSENT;
+}
+
+/*
+ * Edge by edge, a byte takes longer to simulate than to send at full speed,
+ * and that time would pass for a driver's delay. This sends it in one step if
+ * no panel could object to its inner edges; otherwise it does nothing.
+ */
+bool sim_wires_burst(struct sim_wires *wires, const struct sim_burst *burst)
+{
+	u32 pins = BIT(burst->sck) | BIT(burst->sda);
+	struct sim_panel *panel;
+
+	if (!(wires->driven_high & BIT(burst->sck)))
+		return false;
+
+	list_for_each_entry(panel, &wires->panels, node)
+		if (hears(panel, pins) &&
+		    !(panel->bus->takes_burst && panel->bus->takes_burst(panel, burst)))
+			return false;
+
+	list_for_each_entry(panel, &wires->panels, node)
+		if (hears(panel, pins))
+			panel->bus->burst(panel, burst);
+
+	wires->driven |= BIT(burst->sda);
+	wires->driven_high &= ~BIT(burst->sda);
+	wires->driven_high |= (burst->byte & 1) << burst->sda;
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(sim_wires_burst);
+
 /* The host reads a wire, which a panel may judge to be too early. */
 bool sim_wires_sample(struct sim_wires *wires, unsigned int pin, s64 now)
 {

@@ -38,6 +38,22 @@ struct sim_wires {
 	struct rnd_state noise;
 };
 
+/**
+ * struct sim_burst - a byte that the host sends in SPI mode 3 at a steady pace
+ * @sck: the clock pin
+ * @sda: the data pin
+ * @byte: the value
+ * @half_period_ns: each phase of the clock
+ * @time: the first falling edge
+ */
+struct sim_burst {
+	u8 sck;
+	u8 sda;
+	u8 byte;
+	u32 half_period_ns;
+	s64 time;
+};
+
 static inline u32 sim_wires_floating(const struct sim_wires *wires)
 {
 	return ~(wires->driven | wires->pulled_up);
@@ -59,6 +75,7 @@ static inline enum sim_level sim_wires_level(const struct sim_wires *wires, unsi
 
 void sim_wires_init(struct sim_wires *wires);
 void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level level, s64 now);
+bool sim_wires_burst(struct sim_wires *wires, const struct sim_burst *burst);
 bool sim_wires_sample(struct sim_wires *wires, unsigned int pin, s64 now);
 u32 sim_wires_observe(const struct sim_wires *wires, s64 now);
 

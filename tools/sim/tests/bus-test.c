@@ -349,7 +349,7 @@ static void spi_wrong_directions(struct kunit *test)
 	bench_expect_breach(bench, "contention: both chips");
 }
 
-static void spi_burst_outruns_the_chip(struct kunit *test)
+static void spi_stream_outruns_the_chip(struct kunit *test)
 {
 	struct bench *bench = bench_create(test, ON_SPI);
 
@@ -361,6 +361,35 @@ static void spi_burst_outruns_the_chip(struct kunit *test)
 	bench->timing.high = 250;
 	bench_seek(bench, 0, 0, 0);
 	bench_expect_breach(bench, "busy: TBUSY of half 0 is cut to 4000 ns");
+}
+
+static bool send_burst(struct bench *bench, u8 byte, u32 half_period_ns)
+{
+	struct sim_burst burst = { PIN_SCK, PIN_SDA_SPI, byte, half_period_ns, bench->now };
+
+	bench->now += 16 * half_period_ns;
+	return sim_wires_burst(&bench->wires, &burst);
+}
+
+static void spi_bursts_are_judged_like_edges(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, ON_SPI);
+
+	bench_seek(bench, 0, 0, 0);
+	bench_set(bench, PIN_ZCS, SIM_LOW);
+	KUNIT_EXPECT_TRUE(test, send_burst(bench, 0x40, 100));
+	bench_expect_breach(bench, "timing: tCSH3 is 0");
+
+	KUNIT_EXPECT_TRUE(test, send_burst(bench, 0xa5, 100));
+	KUNIT_EXPECT_EQ(test, bench_ram(bench, 0, 0, 0), 0xa5);
+	bench_expect_clean(bench);
+	KUNIT_EXPECT_TRUE(test, send_burst(bench, 0x5a, 100));
+	bench_expect_breach(bench, "busy: TBUSY of half 0 is cut to 1600 ns");
+
+	KUNIT_EXPECT_FALSE(test, send_burst(bench, 0, 99));
+	bench_spi_bits(bench, 0, 1, false);
+	KUNIT_EXPECT_FALSE(test, send_burst(bench, 0, 100));
+	KUNIT_EXPECT_FALSE(test, send_burst(spi_after_header(test, ON_SPI, 0x20), 0, 100));
 }
 
 static void i2c_acknowledges_four_addresses(struct kunit *test)
@@ -415,7 +444,8 @@ static struct kunit_case bus_cases[] = {
 	KUNIT_CASE(spi_unfinished_byte),
 	KUNIT_CASE(spi_other_modes),
 	KUNIT_CASE(spi_wrong_directions),
-	KUNIT_CASE(spi_burst_outruns_the_chip),
+	KUNIT_CASE(spi_stream_outruns_the_chip),
+	KUNIT_CASE(spi_bursts_are_judged_like_edges),
 	KUNIT_CASE(i2c_acknowledges_four_addresses),
 	KUNIT_CASE(i2c_unfinished_byte),
 	KUNIT_CASE(i2c_host_drives_high_against_ack),
