@@ -11,6 +11,7 @@ from vm import debian, host, kernel
 HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}"
 SOURCES = HOME / "sources"
 OVERLAYS = SOURCES / "dts-overlays"
+BASE_SOURCE = HOME / "virtual-pi.dts"
 BASE_TREE = HOME / "virtual-pi.dtb"
 INITRAMFS = HOME / "initramfs.cpio"
 
@@ -38,11 +39,13 @@ def build(sources: Path, *flags: str) -> str:
 
 
 def _build_base_tree() -> None:
-    qemu_tree, source = HOME / "qemu.dtb", HOME / "virtual-pi.dts"
+    qemu_tree = HOME / "qemu.dtb"
     host.run(*QEMU, "-M", f"dumpdtb={qemu_tree}")
-    source.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree)
-                      + (SOURCES / "tools/sim/header.dtsi").read_text())
-    host.run("dtc", "-q", "-@", "-o", BASE_TREE.with_suffix(".new"), source)
+    # Without a seed, the first read of /dev/urandom spends seconds on gathering entropy.
+    seed = f"/ {{ chosen {{ rng-seed = [{bytes(range(64)).hex()}]; }}; }};\n"
+    BASE_SOURCE.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree) + seed
+                           + (SOURCES / "tools/sim/header.dtsi").read_text())
+    host.run("dtc", "-q", "-@", "-o", BASE_TREE.with_suffix(".new"), BASE_SOURCE)
     BASE_TREE.with_suffix(".new").replace(BASE_TREE)
 
 

@@ -112,13 +112,13 @@ class Machine:
     def is_running(self) -> bool:
         return self._qemu.poll() is None
 
-    def halt(self, how: str) -> None:
-        """Go down by `poweroff` or `reboot`; log() still works afterwards."""
-        self._send("x", f"{how} -f", b"")
+    def halt(self, command: str) -> None:
+        """Run a command that ends in `poweroff` or `reboot`; log() still works afterwards."""
+        self._send("x", f"{command} -f", b"")
         try:
             self._qemu.wait(_ANSWER_TIMEOUT_S)
         except subprocess.TimeoutExpired:
-            raise self._lost(f"did not {how}") from None
+            raise self._lost("did not go down") from None
 
     def _access(self, operation: str, path: str, data: bytes) -> bytes:
         errno, content = self._ask(operation, path, data)

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A virtual Pi under test."""
+
+import re
+import subprocess
+
+from vm import config_txt, image, wiring
+from vm.machine import SIM, Machine
+
+CMDLINE = "fbcon=font:6x8 vt.global_cursor_default=0"
+# Longer than the slowest frame: 256x64 on a 100 kHz I2C bus
+SETTLE_MS = 400
+
+# Stands in for the Pi's HDMI output, which is fb0 before any module loads.
+HDMI = """/ {
+    reserved-memory {
+        #address-cells = <2>; #size-cells = <2>; ranges;
+        hdmi@4c000000 { reg = <0 0x4c000000 0 0x100000>; no-map; };
+    };
+    framebuffer@4c000000 {
+        compatible = "simple-framebuffer"; reg = <0 0x4c000000 0 0x100000>;
+        width = <512>; height = <384>; stride = <2048>; format = "x8r8g8b8";
+    };
+};"""
+
+_KERNEL_COMPLAINT = re.compile(r"WARNING:|BUG:|Call trace:|\*ERROR\*|Unable to handle|panic - ")
+
+
+def config_for(overlays):
+    """config.txt for space-separated overlays, continued in dtparam lines where too long."""
+    lines = []
+    for overlay in overlays.split():
+        name, *params = overlay.split(",")
+        lines.append(f"dtoverlay={name}")
+        for param in params:
+            if len(f"{lines[-1]},{param}") > config_txt.MAX_LINE_LENGTH:
+                lines.append(f"dtparam={param}")
+            else:
+                lines[-1] += f",{param}"
+    return "".join(f"{line}\n" for line in lines).encode()
+
+
+def wired(overlay, **changes):
+    """The module that the manual has a user wire for this overlay, with changes."""
+    return wiring.from_config(config_for(overlay))[0].but(**changes)
+
+
+class Bench(Machine):
+    def __init__(self, overlays="", panels=None, cmdline="", board="pi4", nodes="", load=True,
+                 **wires):
+        """`wires` changes how the first panel is wired or strapped; `nodes` adds to the tree."""
+        config = config_for(overlays)
+        self.panels = wiring.from_config(config) if panels is None else panels
+        if wires:
+            self.panels[0] = self.panels[0].but(**wires)
+        self.breaches_expected = False
+        super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes))
+        try:
+            self.attach(self.panels)
+            if load:
+                self.load()
+        except BaseException:
+            self.close()
+            raise
+
+    def load(self):
+        self.run("coldplug")
+        self.settle()
+
+    def settle(self):
+        self.sleep(SETTLE_MS)
+
+    def text(self, path):
+        return self.read(path).decode().strip()
+
+    def fault(self, kind, name="lcd"):
+        self.write(f"{SIM}/{name}/fault", kind.encode())
+
+    def messages(self, device):
+        """What drivers have said about a device, without the driver core's closing line."""
+        said = re.findall(rf"^\[.*?\] \S+ {re.escape(device)}: (.*?)\r?$", self.log(), re.MULTILINE)
+        return [line for line in said if not line.startswith(("probe with driver", "[drm] fb"))]
+
+    def unbind(self, device):
+        """Unbind a device, given as a sysfs path, and return a function that binds it again."""
+        driver, name = self.run(f"realpath {device}/driver; basename $(realpath {device})").split()
+        self.write(f"{driver}/unbind", name.encode())
+        return lambda: self.write(f"{driver}/bind", name.encode())
+
+    def suspend_and_resume(self, level="devices"):
+        self.run(f"echo {level} >/sys/power/pm_test; echo freeze >/sys/power/state")
+
+    def assert_clean(self):
+        log = self.log()
+        assert not _KERNEL_COMPLAINT.search(log), log
+        if self.is_running() and not self.breaches_expected:
+            for panel in self.panels:
+                assert self.breaches(panel.name) == []
+
+
+def _base_tree_with(nodes):
+    return subprocess.run(["dtc", "-q", "-@", "-f", "-O", "dtb"], check=True,
+                          input=(image.BASE_SOURCE.read_text() + nodes).encode(),
+                          stdout=subprocess.PIPE).stdout
