@@ -8,6 +8,7 @@
 
 #include <drm/drm_connector.h>
 
+#include "../common/plcd-spi.h"
 #include "ra8808.h"
 
 /* A register's two low bits are the header's AB and RS */
@@ -114,6 +115,7 @@ static int ra8808_spi_setup(struct device *dev, struct ra8808_spi *link, struct 
 			    const struct ra8808_config *config)
 {
 	u32 asked_hz = 0;
+	int ret;
 
 	/* The core has already lowered max_speed_hz to what the controller can do */
 	if (device_property_read_u32(&spi->dev, "spi-max-frequency", &asked_hz) ||
@@ -123,15 +125,16 @@ static int ra8808_spi_setup(struct device *dev, struct ra8808_spi *link, struct 
 	link->speed_hz = min(link->speed_hz, spi->max_speed_hz);
 
 	/* Writing needs no 3-wire mode, which some controllers lack */
-	if (!config->read_back)
-		return 0;
+	if (config->read_back) {
+		if (!(spi->controller->mode_bits & SPI_3WIRE))
+			return dev_err_probe(dev, -EINVAL,
+					     "raio,read-back needs a controller with 3-wire mode\n");
+		spi->mode |= SPI_3WIRE;
+	}
 
-	if (!(spi->controller->mode_bits & SPI_3WIRE))
-		return dev_err_probe(dev, -EINVAL,
-				     "raio,read-back needs a controller with 3-wire mode, such as spi-gpio\n");
-	spi->mode |= SPI_3WIRE;
+	ret = spi_setup(spi) ?: plcd_spi_park_clock(spi);
 
-	return spi_setup(spi);
+	return ret ? dev_err_probe(dev, ret, "cannot set up %s\n", dev_name(&spi->dev)) : 0;
 }
 
 static int ra8808_spi_probe(struct spi_device *spi)

@@ -18,7 +18,7 @@ BUILD = HOME / "build"
 IMAGE = BUILD / "arch/arm64/boot/Image"
 
 # Roughly how many files a first build compiles; only the progress line depends on it.
-_EXPECTED_OBJECTS = 840
+_EXPECTED_OBJECTS = 980
 
 
 def release() -> str:
