@@ -5,9 +5,11 @@
 #define LCD_SIM_BREACH_H
 
 #include <linux/compiler.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define SIM_BREACHES_KEPT	32
+#define SIM_BREACH_LENGTH	128
 
 struct work_struct;
 
@@ -33,17 +35,24 @@ struct sim_limit {
 /**
  * struct sim_breaches - one panel's record
  * @count: all breaches, kept or not
- * @lines: the first ones, which never change once written
+ * @announced: how many of @lines are in the kernel log
+ * @lines: the first ones
  * @announce: if set, scheduled for each new line
  */
 struct sim_breaches {
 	unsigned int count;
-	char lines[SIM_BREACHES_KEPT][128];
+	unsigned int announced;
+	char lines[SIM_BREACHES_KEPT][SIM_BREACH_LENGTH];
 	struct work_struct *announce;
 };
 
 __printf(3, 4)
 void sim_breach(struct sim_breaches *log, enum sim_breach_kind kind, const char *format, ...);
+
+static inline unsigned int sim_breaches_kept(const struct sim_breaches *log)
+{
+	return min(log->count, SIM_BREACHES_KEPT);
+}
 
 static inline bool sim_check(struct sim_breaches *log, const struct sim_limit *limit, s64 ns)
 {

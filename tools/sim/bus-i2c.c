@@ -18,6 +18,8 @@ struct i2c {
 	struct sim_target target;
 	/* Rising edges of SCL in this byte */
 	unsigned int clocks;
+	/* Bytes since the address */
+	unsigned int index;
 	u8 shift;
 	s64 clock_rose;
 	s64 clock_fell;
@@ -29,7 +31,7 @@ static void i2c_idle(struct sim_panel *panel)
 {
 	struct i2c *bus = panel->decoder;
 
-	bus->limits = panel->config.model->i2c;
+	bus->limits = sim_port(&panel->config)->i2c;
 	bus->clock_rose = SIM_LONG_AGO;
 	bus->clock_fell = SIM_LONG_AGO;
 	bus->data_changed = SIM_LONG_AGO;
@@ -59,6 +61,7 @@ static void start_or_stop(struct sim_panel *panel, bool start, s64 now)
 		bus->stopped = now;
 
 	bus->phase = start ? I2C_ADDRESS : I2C_IGNORING;
+	bus->index = 0;
 	bus->clocks = 0;
 }
 
@@ -80,23 +83,35 @@ static void clock_rises(struct sim_panel *panel, s64 now)
 	}
 }
 
+static void deliver(struct sim_panel *panel, s64 now)
+{
+	const struct sim_model_ops *ops = panel->ops;
+	struct i2c *bus = panel->decoder;
+
+	if (ops->i2c_payload && !ops->i2c_payload(panel, bus->index++, bus->shift, &bus->target))
+		return;
+
+	if (bus->phase == I2C_WRITING)
+		ops->write(panel, bus->target, bus->shift, now);
+	else
+		ops->end_read(panel, bus->target, now, now);
+}
+
 /* Returns whether the chip acknowledges. */
 static bool end_byte(struct sim_panel *panel, s64 now)
 {
 	struct i2c *bus = panel->decoder;
 
 	if (bus->phase == I2C_ADDRESS &&
-	    !(panel->ops->i2c_address(panel, bus->shift >> 1, &bus->target) &&
+	    !(panel->ops->i2c_address(panel, bus->shift >> 1, bus->shift & 1, &bus->target) &&
 	      sim_panel_addressed(panel))) {
 		bus->phase = I2C_IGNORING;
 		return false;
 	}
 
 	panel->counts.wire_bytes++;
-	if (bus->phase == I2C_WRITING)
-		panel->ops->write(panel, bus->target, bus->shift, now);
-	else if (bus->phase == I2C_READING)
-		panel->ops->end_read(panel, bus->target, now, now);
+	if (bus->phase != I2C_ADDRESS)
+		deliver(panel, now);
 
 	return bus->phase != I2C_READING;
 }
@@ -136,6 +151,8 @@ static void i2c_edge(struct sim_panel *panel, const struct sim_edge *edge)
 		bus->data_changed = now;
 		if (sim_wires_high(panel->wires) & BIT(panel->config.scl))
 			start_or_stop(panel, edge->to == SIM_LOW, now);
+		else if (bus->phase != I2C_IGNORING)
+			sim_check(&panel->breaches, &bus->limits->data_hold, now - bus->clock_fell);
 	} else if (edge->to == SIM_HIGH) {
 		if (bus->phase != I2C_IGNORING)
 			clock_rises(panel, now);

@@ -37,7 +37,7 @@ static void parallel_idle(struct sim_panel *panel)
 	struct parallel *bus = panel->decoder;
 	bool is_6800 = config->bus == SIM_BUS_6800;
 
-	bus->limits = is_6800 ? *config->model->m6800 : *config->model->i8080;
+	bus->limits = *sim_port(config)->parallel;
 	slow_down(&bus->limits.active, "strobe_ns (active)", config->strobe_ns);
 	slow_down(&bus->limits.idle, "strobe_ns (idle)", config->strobe_ns);
 

@@ -19,8 +19,8 @@ struct sim_edge {
  * @open_drain: the wires have pull-ups, and either side may hold one low
  * @idle: sets up zeroed state, with no transfer under way
  * @edge: one of the bus's wires has changed level
- * @takes_burst: optional; whether @burst would have the same effect as the byte's edges
- * @burst: takes a whole byte
+ * @takes_burst: optional; whether @burst would have the same effect as the word's edges
+ * @burst: takes a whole word
  */
 struct sim_bus {
 	size_t state_size;

@@ -11,24 +11,60 @@
 #include "wires.h"
 
 #define PARALLEL	(BIT(SIM_BUS_6800) | BIT(SIM_BUS_8080))
-#define SPI		BIT(SIM_BUS_SPI)
-#define I2C		BIT(SIM_BUS_I2C)
-#define ANY_BUS		(PARALLEL | SPI | I2C)
 
-static const struct sim_model * const models[] = { &sim_ra8808, &sim_hd61202 };
+#define COMMON_KEYS	"chip bus name width height power backlight five_volt reset_ns seed"
 
-static const char * const bus_names[] = {
+static const struct sim_model * const models[] = { &sim_ra8808, &sim_hd61202, &sim_ra8860 };
+
+static const char * const bus_names[SIM_BUS_TYPES + 1] = {
 	[SIM_BUS_6800] = "6800",
 	[SIM_BUS_8080] = "8080",
 	[SIM_BUS_SPI] = "spi",
+	[SIM_BUS_SPI_A] = "spi-a",
+	[SIM_BUS_SPI_B] = "spi-b",
 	[SIM_BUS_I2C] = "i2c",
+};
+
+static const char * const leds_names[] = {
+	[SIM_LEDS_DIRECT] = "direct",
+	[SIM_LEDS_TRANSISTOR] = "transistor",
+	NULL
+};
+
+static const char * const supply_names[] = {
+	[SIM_VOUT] = "vout",
+	[SIM_VREF] = "vref",
+	[SIM_V0] = "v0",
+	[SIM_VCM] = "vcm",
+	[SIM_DIVIDER] = "divider",
+	NULL
+};
+
+struct parser;
+
+/**
+ * struct key - a word that can come before =
+ * @name: the word
+ * @offset: of its member in &struct sim_config
+ * @parse: takes one value
+ * @choices: the values that it can have, if they are names
+ * @buses: if set, the only buses on which it has a use
+ * @list: the member is a &struct sim_list
+ */
+struct key {
+	const char *name;
+	size_t offset;
+	int (*parse)(struct parser *parser, char *value, void *member);
+	const char * const *choices;
+	u8 buses;
+	bool list;
 };
 
 struct parser {
 	struct sim_config *config;
 	struct sim_error *error;
-	const char *key;
-	unsigned long seen;
+	const struct key *key;
+	u64 seen;
 	/* Patterns mean nothing until cs= is known, which may come later. */
 	char *select;
 };
@@ -46,7 +82,7 @@ static __printf(2, 3) int reject(struct parser *parser, const char *format, ...)
 
 static int expected(struct parser *parser, const char *what, const char *value)
 {
-	return reject(parser, "%s= needs %s, not '%s'", parser->key, what, value);
+	return reject(parser, "%s= needs %s, not '%s'", parser->key->name, what, value);
 }
 
 static int parse_name(struct parser *parser, char *value, void *member)
@@ -73,14 +109,39 @@ static int parse_chip(struct parser *parser, char *value, void *member)
 	return expected(parser, "a chip that has a model", value);
 }
 
-static int parse_bus(struct parser *parser, char *value, void *member)
+static int parse_choice(struct parser *parser, char *value, void *member)
 {
-	int bus = match_string(bus_names, ARRAY_SIZE(bus_names), value);
+	const char * const *choices = parser->key->choices;
+	int index = match_string(choices, -1, value);
+	char all[48] = "";
 
-	if (bus < 0)
-		return expected(parser, "6800, 8080, spi or i2c", value);
+	if (index >= 0) {
+		*(unsigned int *)member = index;
+		return 0;
+	}
 
-	parser->config->bus = bus;
+	for (unsigned int i = 0; choices[i]; i++) {
+		if (i)
+			strlcat(all, choices[i + 1] ? ", " : " or ", sizeof(all));
+		strlcat(all, choices[i], sizeof(all));
+	}
+
+	return expected(parser, all, value);
+}
+
+static int parse_choices(struct parser *parser, char *value, void *member)
+{
+	unsigned int *mask = member;
+	unsigned int index;
+	int ret;
+
+	while (value) {
+		ret = parse_choice(parser, strsep(&value, ","), &index);
+		if (ret)
+			return ret;
+		*mask |= BIT(index);
+	}
+
 	return 0;
 }
 
@@ -142,40 +203,38 @@ static int keep_select(struct parser *parser, char *value, void *member)
 
 #define MEMBER(key)	.name = #key, .offset = offsetof(struct sim_config, key)
 
-static const struct key {
-	const char *name;
-	size_t offset;
-	int (*parse)(struct parser *parser, char *value, void *member);
-	u8 buses;
-	bool required;
-	bool list;
-} keys[] = {
-	{ .name = "chip", .parse = parse_chip, ANY_BUS, .required = true },
-	{ MEMBER(bus), parse_bus, ANY_BUS, .required = true },
-	{ MEMBER(name), parse_name, ANY_BUS },
-	{ MEMBER(width), parse_number, ANY_BUS },
-	{ MEMBER(height), parse_number, ANY_BUS },
-	{ MEMBER(data), parse_gpio, PARALLEL, .required = true, .list = true },
-	{ MEMBER(rs), parse_gpio, PARALLEL, .required = true },
-	{ MEMBER(e), parse_pin, PARALLEL, .required = true },
-	{ MEMBER(rw), parse_pin, PARALLEL, .required = true },
-	{ MEMBER(cs), parse_pin, PARALLEL | SPI, .required = true, .list = true },
-	{ MEMBER(select), keep_select, PARALLEL, .required = true },
-	{ MEMBER(sck), parse_gpio, SPI, .required = true },
-	{ MEMBER(scl), parse_gpio, I2C, .required = true },
-	{ MEMBER(sda), parse_gpio, SPI | I2C, .required = true },
-	{ MEMBER(addr), parse_address, I2C, .required = true, .list = true },
-	{ MEMBER(reset), parse_pin, ANY_BUS },
-	{ MEMBER(power), parse_pin, ANY_BUS },
-	{ MEMBER(backlight), parse_pin, ANY_BUS },
-	{ MEMBER(adc), parse_flag, ANY_BUS },
-	{ MEMBER(shl), parse_flag, ANY_BUS },
-	{ MEMBER(swap), parse_flag, ANY_BUS },
-	{ MEMBER(five_volt), parse_flag, ANY_BUS },
-	{ MEMBER(busy_ns), parse_number, ANY_BUS },
-	{ MEMBER(strobe_ns), parse_number, PARALLEL },
-	{ MEMBER(reset_ns), parse_number, ANY_BUS },
-	{ MEMBER(seed), parse_number, ANY_BUS },
+static const struct key keys[] = {
+	{ .name = "chip", .parse = parse_chip },
+	{ MEMBER(bus), parse_choice, bus_names },
+	{ MEMBER(name), parse_name },
+	{ MEMBER(width), parse_number },
+	{ MEMBER(height), parse_number },
+	{ MEMBER(data), parse_gpio, .list = true },
+	{ MEMBER(rs), parse_gpio },
+	{ MEMBER(e), parse_pin },
+	{ MEMBER(rw), parse_pin },
+	{ MEMBER(cs), parse_pin, .list = true },
+	{ MEMBER(select), keep_select },
+	{ MEMBER(sck), parse_gpio },
+	{ MEMBER(scl), parse_gpio },
+	{ MEMBER(sda), parse_gpio },
+	{ MEMBER(sdo), parse_gpio, .buses = BIT(SIM_BUS_SPI_B) },
+	{ MEMBER(addr), parse_address, .list = true },
+	{ MEMBER(reset), parse_pin },
+	{ MEMBER(power), parse_pin },
+	{ MEMBER(backlight), parse_pin },
+	{ MEMBER(adc), parse_flag },
+	{ MEMBER(shl), parse_flag },
+	{ MEMBER(swap), parse_flag },
+	{ MEMBER(five_volt), parse_flag },
+	{ MEMBER(busy_ns), parse_number },
+	{ MEMBER(strobe_ns), parse_number, .buses = PARALLEL },
+	{ MEMBER(reset_ns), parse_number },
+	{ MEMBER(seed), parse_number },
+	{ MEMBER(normally_black), parse_flag },
+	{ MEMBER(leds), parse_choice, leds_names },
+	{ MEMBER(v0_max_mv), parse_number },
+	{ MEMBER(external), parse_choices, supply_names },
 };
 
 static int find_key(const char *name)
@@ -185,6 +244,11 @@ static int find_key(const char *name)
 			return i;
 
 	return -ENOENT;
+}
+
+static bool given(const struct parser *parser, const char *name)
+{
+	return parser->seen & BIT_ULL(find_key(name));
 }
 
 static int parse_list(struct parser *parser, const struct key *key, char *value,
@@ -203,38 +267,60 @@ static int parse_list(struct parser *parser, const struct key *key, char *value,
 
 static int parse_word(struct parser *parser, char *word)
 {
+	const char *name = strsep(&word, "=");
+	int index = find_key(name);
 	const struct key *key;
 	void *member;
-	int index;
 
-	parser->key = strsep(&word, "=");
-	index = find_key(parser->key);
 	if (index < 0)
-		return reject(parser, "unknown key '%s'", parser->key);
+		return reject(parser, "unknown key '%s'", name);
 	if (!word)
-		return reject(parser, "%s needs a value", parser->key);
-	if (__test_and_set_bit(index, &parser->seen))
-		return reject(parser, "%s= is given twice", parser->key);
+		return reject(parser, "%s needs a value", name);
+	if (given(parser, name))
+		return reject(parser, "%s= is given twice", name);
 
 	key = &keys[index];
 	member = (void *)parser->config + key->offset;
+	parser->key = key;
+	parser->seen |= BIT_ULL(index);
 
 	return key->list ? parse_list(parser, key, word, member) : key->parse(parser, word, member);
 }
 
+static bool among(const char *words, const char *name)
+{
+	while (*words) {
+		size_t length = strcspn(words, " ");
+
+		if (!strncmp(words, name, length) && !name[length])
+			return true;
+		words = skip_spaces(words + length);
+	}
+
+	return false;
+}
+
 static int check_keys(struct parser *parser)
 {
-	enum sim_bus_type bus = parser->config->bus;
+	const struct sim_model *model = parser->config->model;
+	unsigned int bus = parser->config->bus;
+
+	if (!model || !given(parser, "bus"))
+		return reject(parser, "%s= is missing", model ? "bus" : "chip");
+	if (!model->ports[bus].wiring)
+		return reject(parser, "chip=%s has no bus=%s", model->name, bus_names[bus]);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(keys); i++) {
-		bool applies = keys[i].buses & BIT(bus);
-		bool seen = parser->seen & BIT(i);
+		const char *name = keys[i].name;
+		bool required = among(model->ports[bus].wiring, name);
+		bool optional = (among(COMMON_KEYS, name) || among(model->options, name)) &&
+				(!keys[i].buses || keys[i].buses & BIT(bus));
 
-		if (seen && !applies)
-			return reject(parser, "%s= has no use on bus=%s", keys[i].name,
-				      bus_names[bus]);
-		if (!seen && applies && keys[i].required)
-			return reject(parser, "%s= is missing", keys[i].name);
+		if (given(parser, name) && !required && !optional)
+			return reject(parser, "%s= has no use on bus=%s of chip=%s", name,
+				      bus_names[bus], model->name);
+		if (!given(parser, name) && required)
+			return reject(parser, "%s= is missing", name);
 	}
 
 	return 0;
@@ -291,8 +377,12 @@ static int check_serial(struct parser *parser)
 
 	if (config->bus == SIM_BUS_I2C && config->addr.count != chips)
 		return reject(parser, "addr= needs one address for each of %u chips", chips);
-	if (config->bus == SIM_BUS_SPI && config->cs.count != chips)
+	if (config->bus != SIM_BUS_I2C && config->cs.count != chips)
 		return reject(parser, "cs= needs one GPIO for each of %u chips", chips);
+
+	for (unsigned int i = 0; i < config->addr.count; i++)
+		if (memchr(config->addr.item, config->addr.item[i], i))
+			return reject(parser, "addr= needs a different address for each chip");
 
 	for (unsigned int i = 0; i < config->cs.count; i++)
 		if (config->cs.item[i] >= SIM_GPIOS)
@@ -310,13 +400,14 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 
 	*config = (struct sim_config) {
 		.name = "lcd",
-		.width = 128,
-		.height = 64,
+		.rs = SIM_TIED_LOW,
+		.sdo = SIM_TIED_LOW,
 		.reset = SIM_TIED_HIGH,
 		.power = SIM_TIED_HIGH,
 		.backlight = SIM_TIED_LOW,
 		.adc = true,
 		.shl = true,
+		.v0_max_mv = 10500,
 	};
 
 	while (words) {
@@ -331,16 +422,16 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 	if (ret)
 		return ret;
 
-	if (!(config->model->buses & BIT(config->bus)))
-		return reject(&parser, "chip=%s has no bus=%s", config->model->name,
-			      bus_names[config->bus]);
+	if (!given(&parser, "width"))
+		config->width = config->model->width;
+	if (!given(&parser, "height"))
+		config->height = config->model->height;
+	if (!given(&parser, "busy_ns"))
+		config->busy_ns = config->model->busy_ns;
 
 	objection = config->model->ops->configure(config);
 	if (objection)
 		return reject(&parser, "%s", objection);
-
-	if (!(parser.seen & BIT(find_key("busy_ns"))))
-		config->busy_ns = config->model->busy_ns;
 
 	return BIT(config->bus) & PARALLEL ? check_parallel(&parser) : check_serial(&parser);
 }

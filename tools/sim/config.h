@@ -7,16 +7,32 @@
 #include <linux/types.h>
 
 /* A unit is what the host addresses on its own, such as one half of an RA8808. */
-#define SIM_MAX_UNITS	4
-#define SIM_MAX_CHIPS	2
+#define SIM_MAX_UNITS	8
+#define SIM_MAX_CHIPS	8
 #define SIM_MAX_SELECTS	4
 
 enum sim_bus_type {
 	SIM_BUS_6800,
 	SIM_BUS_8080,
 	SIM_BUS_SPI,
+	SIM_BUS_SPI_A,
+	SIM_BUS_SPI_B,
 	SIM_BUS_I2C,
 	SIM_BUS_TYPES
+};
+
+enum sim_leds {
+	SIM_LEDS_DIRECT,
+	SIM_LEDS_TRANSISTOR,
+};
+
+/* Bit numbers in &sim_config.external */
+enum sim_supply {
+	SIM_VOUT,
+	SIM_VREF,
+	SIM_V0,
+	SIM_VCM,
+	SIM_DIVIDER,
 };
 
 struct sim_list {
@@ -34,17 +50,18 @@ struct sim_select {
 struct sim_config {
 	char name[32];
 	const struct sim_model *model;
-	enum sim_bus_type bus;
+	unsigned int bus;
 	u32 width, height;
 	unsigned int units;
 
 	struct sim_list data, cs, addr;
 	struct sim_select select[SIM_MAX_UNITS];
-	u8 rs, e, rw, sck, scl, sda, reset, power, backlight;
+	u8 rs, e, rw, sck, scl, sda, sdo, reset, power, backlight;
 	u32 pins;
 
-	bool adc, shl, swap, five_volt;
-	u32 busy_ns, strobe_ns, reset_ns, seed;
+	bool adc, shl, swap, five_volt, normally_black;
+	u32 busy_ns, strobe_ns, reset_ns, seed, v0_max_mv;
+	unsigned int leds, external;
 };
 
 struct sim_error {

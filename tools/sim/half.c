@@ -9,7 +9,7 @@
 #define STATUS_OFF	BIT(5)
 #define STATUS_RESET	BIT(4)
 
-void sim_half_scramble(struct sim_half *half, struct sim_panel *panel, unsigned int unit)
+void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit)
 {
 	struct rnd_state *random = &panel->random;
 
@@ -94,11 +94,31 @@ static void store(struct sim_half *half, u8 byte)
 	half->written[half->page] |= BIT_ULL(column);
 }
 
+static bool busy(const struct sim_half *half, s64 now)
+{
+	return half->panel->fault == SIM_FAULT_STUCK_BUSY ||
+	       now - half->last_byte < half->panel->config.busy_ns;
+}
+
+static bool accepts(struct sim_half *half, s64 now)
+{
+	struct sim_panel *panel = half->panel;
+
+	if (!sim_panel_awake(panel, half->unit, now))
+		return false;
+	if (!busy(half, now))
+		return true;
+
+	sim_breach(&panel->breaches, SIM_BUSY, "TBUSY of half %u is cut to %lld ns, needs %u ns",
+		   half->unit, now - half->last_byte, panel->config.busy_ns);
+	return false;
+}
+
 void sim_half_write(struct sim_half *half, bool data, u8 byte, s64 now)
 {
 	struct sim_panel *panel = half->panel;
 
-	if (!sim_panel_accepts(panel, half->unit, half->last_byte, now))
+	if (!accepts(half, now))
 		return;
 
 	half->last_byte = now;
@@ -116,7 +136,7 @@ u8 sim_half_begin_read(const struct sim_half *half, bool data, s64 now)
 	if (data)
 		return half->output;
 
-	return (sim_panel_busy(half->panel, half->last_byte, now) ? STATUS_BUSY : 0) |
+	return (busy(half, now) ? STATUS_BUSY : 0) |
 	       (half->on ? 0 : STATUS_OFF) |
 	       (half->panel->in_reset ? STATUS_RESET : 0);
 }
@@ -130,7 +150,7 @@ void sim_half_end_read(struct sim_half *half, bool data, s64 due, s64 now)
 		return;
 	}
 
-	if (!sim_panel_accepts(panel, half->unit, half->last_byte, due))
+	if (!accepts(half, due))
 		return;
 
 	panel->counts.data_reads++;

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/timekeeping.h>
 
+#include "calls.h"
 #include "header.h"
 
 /* The gap between posted writes that have caught up with one another */
@@ -81,6 +82,8 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
 	enum sim_level level = to_sim_gpio(chip)->levels[pin];
 
+	sim_calls_enter(chip->can_sleep);
+
 	if (level == SIM_FLOAT)
 		return sample_input(pin);
 
@@ -100,12 +103,14 @@ static void sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 
 static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
+	sim_calls_enter(chip->can_sleep);
 	write_pin(to_sim_gpio(chip), pin, value ? SIM_HIGH : SIM_LOW);
 	return 0;
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
 {
+	sim_calls_enter(chip->can_sleep);
 	write_pin(to_sim_gpio(chip), pin, SIM_FLOAT);
 	return 0;
 }

@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
+#include "calls.h"
 #include "header.h"
 
 enum { SCL, SDA, I2C_PINS };
@@ -102,6 +103,8 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 		if (msgs[i].flags & I2C_M_RD && i + 1 < count)
 			return -EOPNOTSUPP;
 	}
+
+	sim_calls_enter(true);
 
 	sim_timeline_begin(&i2c->time);
 	for (int i = 0; i < count && acked; i++) {

@@ -6,6 +6,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "calls.h"
 #include "header.h"
 
 #define MAX_DIVIDER	65536
@@ -58,12 +59,13 @@ static bool try_burst(struct sim_spi *spi, u16 out, unsigned int bits)
 	struct sim_burst burst = {
 		.sck = spi->pins[SCLK],
 		.sda = spi->pins[MOSI],
-		.byte = out,
+		.bits = bits,
+		.word = out & (BIT(bits) - 1),
 		.half_period_ns = spi->half_period_ns,
 		.time = spi->time.now,
 	};
 
-	if (bits != BITS_PER_BYTE || spi->receives || (spi->mode & SPI_MODE_X_MASK) != SPI_MODE_3 ||
+	if (spi->receives || (spi->mode & SPI_MODE_X_MASK) != SPI_MODE_3 ||
 	    !sim_wires_burst(&sim_header.wires, &burst))
 		return false;
 
@@ -103,6 +105,8 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 {
 	struct sim_spi *spi = spi_controller_get_devdata(host);
 	bool wide = transfer->bits_per_word > BITS_PER_BYTE;
+
+	sim_calls_enter(true);
 
 	set_speed(spi, transfer);
 	spi->mode = device->mode;

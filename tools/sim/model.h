@@ -7,6 +7,7 @@
 #include "breach.h"
 #include "config.h"
 
+struct seq_file;
 struct sim_panel;
 
 /* @active and @idle are the strobe's phases; @access runs from strobe to valid output. */
@@ -18,16 +19,37 @@ struct sim_parallel_limits {
 	u32 output_hold_ns;
 };
 
-/* @frame is the whole time selected; @select_margin parts it from the clock at both ends. */
+/* @frame is the whole time selected; the address is the RS pin, where there is one. */
 struct sim_spi_limits {
-	struct sim_limit frame, select_margin;
+	struct sim_limit frame, select_setup, select_hold;
 	struct sim_limit low, high;
 	struct sim_limit data_setup, data_hold;
+	struct sim_limit address_setup, address_hold;
+};
+
+/**
+ * struct sim_spi_format - what a chip expects while it is selected
+ * @limits: its AC limits
+ * @select_pin: its name for chip select
+ * @header_bits: how many bits come before the first byte
+ * @data_mask: the header's bit for memory rather than instruction, unless that is a pin
+ * @read_mask: the header's bit for a read
+ * @one_word: a frame is one header and one byte; fewer clocks than that may pad it
+ *
+ * An RS pin is taken on the last clock of the header or, with no header, of each byte.
+ */
+struct sim_spi_format {
+	const struct sim_spi_limits *limits;
+	const char *select_pin;
+	u8 header_bits;
+	u8 data_mask;
+	u8 read_mask;
+	bool one_word;
 };
 
 struct sim_i2c_limits {
 	struct sim_limit period, low, high;
-	struct sim_limit bus_free, data_setup;
+	struct sim_limit bus_free, data_setup, data_hold;
 };
 
 /**
@@ -43,63 +65,92 @@ struct sim_target {
 /**
  * struct sim_model_ops - the logic of a chip
  * @configure: fills in the number of units; returns NULL, or what is wrong with the panel
- * @scramble: forgets everything, as when power is lost
+ * @lose_power: forgets everything
  * @reset: the reset pin is active
  * @write: a whole byte has arrived
  * @begin_read: the byte to put on the wires; changes nothing
  * @end_read: that byte has been read; the chip had to be ready for it at @due
- * @spi_header: decodes a frame's first byte; false if the rest is to be ignored
- * @i2c_address: decodes a 7-bit address; false if it is not the panel's
+ * @spi_header: optional; decodes more of a header; false if the rest is to be ignored
+ * @i2c_address: decodes an address byte; false if it is not to be acknowledged
+ * @i2c_payload: optional; sees byte @index after the address; false if that is all it is for
  * @units_on: how many units have their display on
- * @draw: fills in one byte for each dot of the glass, row by row
  * @dump: copies out the RAM of one unit
+ * @report: optional; adds its own lines to the state file
  */
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);
-	void (*scramble)(struct sim_panel *panel);
+	void (*lose_power)(struct sim_panel *panel);
 	void (*reset)(struct sim_panel *panel);
 	void (*write)(struct sim_panel *panel, struct sim_target target, u8 byte, s64 now);
 	u8 (*begin_read)(struct sim_panel *panel, struct sim_target target, s64 now);
 	void (*end_read)(struct sim_panel *panel, struct sim_target target, s64 due, s64 now);
 	bool (*spi_header)(struct sim_panel *panel, unsigned int chip, u8 header,
-			   struct sim_target *target, bool *read);
-	bool (*i2c_address)(struct sim_panel *panel, u8 address, struct sim_target *target);
+			   struct sim_target *target);
+	bool (*i2c_address)(struct sim_panel *panel, u8 address, bool read,
+			    struct sim_target *target);
+	bool (*i2c_payload)(struct sim_panel *panel, unsigned int index, u8 byte,
+			    struct sim_target *target);
 	unsigned int (*units_on)(const struct sim_panel *panel);
-	void (*draw)(const struct sim_panel *panel, u8 *dots);
 	void (*dump)(const struct sim_panel *panel, unsigned int unit, u8 *ram);
+	void (*report)(const struct sim_panel *panel, struct seq_file *file);
+};
+
+/* A file that only some chips have */
+struct sim_view {
+	const char *name;
+	void (*show)(const struct sim_panel *panel, struct seq_file *file, s64 now);
+};
+
+/* One of a chip's buses. @wiring lists the keys that it needs, and is NULL if there is none. */
+struct sim_port {
+	const char *wiring;
+	union {
+		const struct sim_parallel_limits *parallel;
+		const struct sim_spi_format *spi;
+		const struct sim_i2c_limits *i2c;
+	};
 };
 
 /**
  * struct sim_model - a chip
  * @name: the value of chip=
+ * @unit_name: what a breach calls a unit
+ * @reset_pin: likewise for the reset pin
+ * @options: the keys that it takes beyond the common ones
  * @ops: its logic
+ * @views: its own files
+ * @ports: its buses, by &enum sim_bus_type
  * @state_size: bytes to allocate for &sim_panel.state
  * @ram_size: bytes of RAM in a unit
  * @units_per_chip: units behind one serial chip select or base address
- * @buses: a mask of &enum sim_bus_type
+ * @width: of the usual glass
+ * @height: likewise
  * @busy_ns: the longest that a byte can take
  * @reset_pulse: the shortest reset
- * @m6800: AC limits on that bus
- * @i8080: likewise
- * @spi: likewise
- * @i2c: likewise
  */
 struct sim_model {
 	const char *name;
+	const char *unit_name;
+	const char *reset_pin;
+	const char *options;
 	const struct sim_model_ops *ops;
+	struct sim_view views[2];
+	struct sim_port ports[SIM_BUS_TYPES];
 	size_t state_size;
 	size_t ram_size;
 	unsigned int units_per_chip;
-	unsigned int buses;
+	u32 width, height;
 	u32 busy_ns;
 	struct sim_limit reset_pulse;
-	const struct sim_parallel_limits *m6800;
-	const struct sim_parallel_limits *i8080;
-	const struct sim_spi_limits *spi;
-	const struct sim_i2c_limits *i2c;
 };
+
+static inline const struct sim_port *sim_port(const struct sim_config *config)
+{
+	return &config->model->ports[config->bus];
+}
 
 extern const struct sim_model sim_ra8808;
 extern const struct sim_model sim_hd61202;
+extern const struct sim_model sim_ra8860;
 
 #endif

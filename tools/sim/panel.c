@@ -11,6 +11,8 @@ static const struct sim_bus * const buses[SIM_BUS_TYPES] = {
 	[SIM_BUS_6800] = &sim_bus_parallel,
 	[SIM_BUS_8080] = &sim_bus_parallel,
 	[SIM_BUS_SPI] = &sim_bus_spi,
+	[SIM_BUS_SPI_A] = &sim_bus_spi,
+	[SIM_BUS_SPI_B] = &sim_bus_spi,
 	[SIM_BUS_I2C] = &sim_bus_i2c,
 };
 
@@ -40,7 +42,7 @@ struct sim_panel *sim_panel_create(const struct sim_config *config)
 	}
 
 	prandom_seed_state(&panel->random, config->seed);
-	panel->ops->scramble(panel);
+	panel->ops->lose_power(panel);
 
 	return panel;
 }
@@ -96,7 +98,7 @@ static void set_power(struct sim_panel *panel, bool powered, s64 now)
 	forget_transfer(panel);
 
 	if (!powered)
-		panel->ops->scramble(panel);
+		panel->ops->lose_power(panel);
 	else if (panel->in_reset)
 		panel->ops->reset(panel);
 }
@@ -226,27 +228,21 @@ void sim_panel_release(struct sim_panel *panel, s64 when)
 	panel->output.until = min(panel->output.until, when);
 }
 
-bool sim_panel_busy(const struct sim_panel *panel, s64 last_byte, s64 now)
-{
-	return panel->fault == SIM_FAULT_STUCK_BUSY || now - last_byte < panel->config.busy_ns;
-}
-
-/* Whether a unit can act on a byte now. If not, records why the byte is lost. */
-bool sim_panel_accepts(struct sim_panel *panel, unsigned int unit, s64 last_byte, s64 now)
+/* Whether a unit is in a state to act on bytes. If not, records why this one is lost. */
+bool sim_panel_awake(struct sim_panel *panel, unsigned int unit, s64 now)
 {
 	const struct sim_config *config = &panel->config;
+	const char *name = config->model->unit_name;
 	struct sim_breaches *log = &panel->breaches;
 
 	if (panel->in_reset)
-		sim_breach(log, SIM_SEQUENCE, "byte for half %u while RSTB is low", unit);
+		sim_breach(log, SIM_SEQUENCE, "byte for %s %u while %s is low", name, unit,
+			   config->model->reset_pin);
 	else if (config->reset_ns && now - panel->woke < config->reset_ns)
-		sim_breach(log, SIM_SEQUENCE, "byte for half %u %lld ns after reset, needs %u ns",
-			   unit, now - panel->woke, config->reset_ns);
+		sim_breach(log, SIM_SEQUENCE, "byte for %s %u %lld ns after reset, needs %u ns",
+			   name, unit, now - panel->woke, config->reset_ns);
 	else if (panel->fault == SIM_FAULT_STUCK_BUSY)
-		sim_breach(log, SIM_BUSY, "byte for half %u while it is stuck busy", unit);
-	else if (sim_panel_busy(panel, last_byte, now))
-		sim_breach(log, SIM_BUSY, "TBUSY of half %u is cut to %lld ns, needs %u ns",
-			   unit, now - last_byte, config->busy_ns);
+		sim_breach(log, SIM_BUSY, "byte for %s %u while it is stuck busy", name, unit);
 	else
 		return true;
 

@@ -100,7 +100,6 @@ void sim_panel_drive(struct sim_panel *panel, u32 pins, u32 high,
 void sim_panel_release(struct sim_panel *panel, s64 when);
 
 /* For the models */
-bool sim_panel_accepts(struct sim_panel *panel, unsigned int unit, s64 last_byte, s64 now);
-bool sim_panel_busy(const struct sim_panel *panel, s64 last_byte, s64 now);
+bool sim_panel_awake(struct sim_panel *panel, unsigned int unit, s64 now);
 
 #endif

@@ -7,8 +7,10 @@
 #include <linux/time64.h>
 
 #include "half.h"
+#include "view.h"
 
 #define RA8808_HALVES		2
+#define MAX_HALVES		4
 
 /* TBUSY is up to three periods of fCLK. */
 #define TBUSY_NS(fclk_hz)	DIV_ROUND_UP(3 * NSEC_PER_SEC, fclk_hz)
@@ -53,11 +55,19 @@ static const struct sim_parallel_limits limits_8080 = {
 /* Table 5-5, whose 3.6 ms for tCYC3 is taken as a misprint of 3.6 us */
 static const struct sim_spi_limits limits_spi = {
 	.frame = { "tCYC3", 3600 },
-	.select_margin = { "tCSH3", 20 },
+	.select_setup = { "tCSH3", 20 },
+	.select_hold = { "tCSH3", 20 },
 	.low = { "tCKL3", 100 },
 	.high = { "tCKH3", 100 },
 	.data_setup = { "tDS3", 20 },
 	.data_hold = { "tDH3", 10 },
+};
+
+static const struct sim_spi_format format_spi = {
+	.limits = &limits_spi,
+	.select_pin = "ZCS",
+	.header_bits = 8,
+	.read_mask = HEADER_RW,
 };
 
 /* Table 5-6 */
@@ -80,25 +90,22 @@ static const char *ra8808_configure(struct sim_config *config)
 {
 	config->units = config->width / HALF_COLUMNS;
 
-	if (config->width % HALF_COLUMNS || !config->units || config->units > SIM_MAX_UNITS)
+	if (config->width % HALF_COLUMNS || !config->units || config->units > MAX_HALVES)
 		return "width= needs 64, 128, 192 or 256";
 	if (config->height != 64 && config->height != 48)
 		return "height= needs 64 or 48";
 
-	for (unsigned int chip = 0; chip < config->addr.count; chip++) {
+	for (unsigned int chip = 0; chip < config->addr.count; chip++)
 		if (config->addr.item[chip] & (ADDRESS_AB | ADDRESS_RS))
 			return "addr= needs multiples of 4";
-		if (memchr(config->addr.item, config->addr.item[chip], chip))
-			return "addr= needs a different address for each chip";
-	}
 
 	return NULL;
 }
 
-static void ra8808_scramble(struct sim_panel *panel)
+static void ra8808_lose_power(struct sim_panel *panel)
 {
 	for (unsigned int unit = 0; unit < panel->config.units; unit++)
-		sim_half_scramble(half_of(panel, unit), panel, unit);
+		sim_half_lose_power(half_of(panel, unit), panel, unit);
 }
 
 static void ra8808_reset(struct sim_panel *panel)
@@ -135,7 +142,7 @@ static bool aim(struct sim_panel *panel, struct sim_target *target, unsigned int
 }
 
 static bool ra8808_spi_header(struct sim_panel *panel, unsigned int chip, u8 header,
-			      struct sim_target *target, bool *read)
+			      struct sim_target *target)
 {
 	if (header & ~(HEADER_AB | HEADER_RS | HEADER_RW)) {
 		sim_breach(&panel->breaches, SIM_PROTOCOL,
@@ -143,11 +150,11 @@ static bool ra8808_spi_header(struct sim_panel *panel, unsigned int chip, u8 hea
 		return false;
 	}
 
-	*read = header & HEADER_RW;
 	return aim(panel, target, chip, header & HEADER_AB, header & HEADER_RS);
 }
 
-static bool ra8808_i2c_address(struct sim_panel *panel, u8 address, struct sim_target *target)
+static bool ra8808_i2c_address(struct sim_panel *panel, u8 address, bool read,
+			       struct sim_target *target)
 {
 	const struct sim_list *bases = &panel->config.addr;
 
@@ -186,11 +193,15 @@ static unsigned int ram_column(const struct sim_config *config, unsigned int x)
 	return end - 1 - (x - first);
 }
 
-static void ra8808_draw(const struct sim_panel *panel, u8 *dots)
+static void ra8808_glass(const struct sim_panel *panel, struct seq_file *file, s64 now)
 {
 	const struct sim_config *config = &panel->config;
+	u8 *dots;
 
-	for (unsigned int x = 0; x < config->width; x++) {
+	seq_printf(file, "P5\n%u %u\n1\n", config->width, config->height);
+	dots = sim_view_reserve(file, config->width * config->height);
+
+	for (unsigned int x = 0; dots && x < config->width; x++) {
 		unsigned int column = ram_column(config, x);
 		const struct sim_half *half = half_of(panel, column / HALF_COLUMNS);
 
@@ -212,7 +223,7 @@ static void ra8808_dump(const struct sim_panel *panel, unsigned int unit, u8 *ra
 
 static const struct sim_model_ops ra8808_ops = {
 	.configure = ra8808_configure,
-	.scramble = ra8808_scramble,
+	.lose_power = ra8808_lose_power,
 	.reset = ra8808_reset,
 	.write = ra8808_write,
 	.begin_read = ra8808_begin_read,
@@ -220,33 +231,40 @@ static const struct sim_model_ops ra8808_ops = {
 	.spi_header = ra8808_spi_header,
 	.i2c_address = ra8808_i2c_address,
 	.units_on = ra8808_units_on,
-	.draw = ra8808_draw,
 	.dump = ra8808_dump,
 };
 
+#define PARALLEL_WIRING	"data rs e rw cs select"
+
+#define MADE_OF_HALVES								\
+	.unit_name = "half",							\
+	.reset_pin = "RSTB",							\
+	.options = "reset adc shl swap busy_ns strobe_ns",			\
+	.ops = &ra8808_ops,							\
+	.views = { { "glass", ra8808_glass } },					\
+	.state_size = MAX_HALVES * sizeof(struct sim_half),			\
+	.ram_size = HALF_PAGES * HALF_COLUMNS,					\
+	.width = 128,								\
+	.height = 64,								\
+	.reset_pulse = { "tRS", 1000 }
+
 const struct sim_model sim_ra8808 = {
 	.name = "ra8808",
-	.ops = &ra8808_ops,
-	.state_size = SIM_MAX_UNITS * sizeof(struct sim_half),
-	.ram_size = HALF_PAGES * HALF_COLUMNS,
+	MADE_OF_HALVES,
 	.units_per_chip = RA8808_HALVES,
-	.buses = BIT(SIM_BUS_6800) | BIT(SIM_BUS_8080) | BIT(SIM_BUS_SPI) | BIT(SIM_BUS_I2C),
 	.busy_ns = TBUSY_NS(RA8808_FCLK_HZ),
-	.reset_pulse = { "tRS", 1000 },
-	.m6800 = &limits_6800,
-	.i8080 = &limits_8080,
-	.spi = &limits_spi,
-	.i2c = &limits_i2c,
+	.ports = {
+		[SIM_BUS_6800] = { PARALLEL_WIRING, .parallel = &limits_6800 },
+		[SIM_BUS_8080] = { PARALLEL_WIRING, .parallel = &limits_8080 },
+		[SIM_BUS_SPI] = { "sck sda cs", .spi = &format_spi },
+		[SIM_BUS_I2C] = { "scl sda addr", .i2c = &limits_i2c },
+	},
 };
 
 const struct sim_model sim_hd61202 = {
 	.name = "hd61202",
-	.ops = &ra8808_ops,
-	.state_size = SIM_MAX_UNITS * sizeof(struct sim_half),
-	.ram_size = HALF_PAGES * HALF_COLUMNS,
+	MADE_OF_HALVES,
 	.units_per_chip = 1,
-	.buses = BIT(SIM_BUS_6800),
 	.busy_ns = TBUSY_NS(HD61202_FCLK_HZ),
-	.reset_pulse = { "tRS", 1000 },
-	.m6800 = &limits_6800,
+	.ports[SIM_BUS_6800] = { PARALLEL_WIRING, .parallel = &limits_6800 },
 };

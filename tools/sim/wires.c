@@ -69,7 +69,7 @@ bool sim_wires_burst(struct sim_wires *wires, const struct sim_burst *burst)
 
 	wires->driven |= BIT(burst->sda);
 	wires->driven_high &= ~BIT(burst->sda);
-	wires->driven_high |= (burst->byte & 1) << burst->sda;
+	wires->driven_high |= (burst->word & 1) << burst->sda;
 
 	return true;
 }

@@ -39,20 +39,28 @@ struct sim_wires {
 };
 
 /**
- * struct sim_burst - a byte that the host sends in SPI mode 3 at a steady pace
+ * struct sim_burst - a word that the host sends in SPI mode 3 at a steady pace
  * @sck: the clock pin
  * @sda: the data pin
- * @byte: the value
+ * @bits: its length
+ * @word: its value
  * @half_period_ns: each phase of the clock
  * @time: the first falling edge
  */
 struct sim_burst {
 	u8 sck;
 	u8 sda;
-	u8 byte;
+	u8 bits;
+	u16 word;
 	u32 half_period_ns;
 	s64 time;
 };
+
+/* When the clock rises for the @nth time, counted from 1 */
+static inline s64 sim_burst_rise(const struct sim_burst *burst, unsigned int nth)
+{
+	return burst->time + (2 * nth - 1) * burst->half_period_ns;
+}
 
 static inline u32 sim_wires_floating(const struct sim_wires *wires)
 {

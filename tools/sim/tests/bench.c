@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 
+#include "../view.h"
 #include "bench.h"
 
 /* Slow enough for every chip on every bus */
@@ -54,7 +55,7 @@ struct bench *bench_create(struct kunit *test, const char *words)
 	bench->panel = bench_attach(bench, words);
 	bus = bench->panel->config.bus;
 
-	if (bus == SIM_BUS_SPI) {
+	if (bus == SIM_BUS_SPI || bus == SIM_BUS_SPI_A || bus == SIM_BUS_SPI_B) {
 		bench_set(bench, PIN_SCK, SIM_HIGH);
 		bench_set(bench, PIN_ZCS, SIM_HIGH);
 		bench_set(bench, PIN_ZCS2, SIM_HIGH);
@@ -133,6 +134,7 @@ static u8 parallel_byte(struct bench *bench, unsigned int unit, bool data, bool 
 u8 bench_spi_bits(struct bench *bench, u8 byte, unsigned int bits, bool read)
 {
 	const struct bench_timing *timing = &bench->timing;
+	bool has_sdo = bench->panel->config.bus == SIM_BUS_SPI_B;
 
 	while (bits--) {
 		bench_set(bench, PIN_SCK, SIM_LOW);
@@ -140,7 +142,7 @@ u8 bench_spi_bits(struct bench *bench, u8 byte, unsigned int bits, bool read)
 		bench_set(bench, PIN_SDA_SPI, read ? SIM_FLOAT : byte >> 7);
 		bench->now += timing->setup;
 		bench_set(bench, PIN_SCK, SIM_HIGH);
-		byte = byte << 1 | sample(bench, PIN_SDA_SPI);
+		byte = byte << 1 | sample(bench, has_sdo ? PIN_SDO : PIN_SDA_SPI);
 		if (bits)
 			bench->now += timing->high;
 	}
@@ -148,8 +150,41 @@ u8 bench_spi_bits(struct bench *bench, u8 byte, unsigned int bits, bool read)
 	return byte;
 }
 
-static void spi_frame(struct bench *bench, unsigned int unit, bool data, bool read, u8 *bytes,
-		      size_t count)
+/* Sends the low @bits of @word and then takes @listen more, under one chip select. */
+u16 bench_spi_frame(struct bench *bench, unsigned int select, u32 word, unsigned int bits,
+		    unsigned int listen)
+{
+	u16 answer = 0;
+
+	bench_set(bench, select, SIM_LOW);
+	bench->now += bench->timing.lead;
+
+	for (unsigned int i = 0; i < bits + listen; i++) {
+		bool out = i < bits && word & BIT(bits - 1 - i);
+
+		bench->now += i ? bench->timing.high : 0;
+		if (i == bits)
+			bench_set(bench, PIN_SDA_SPI, SIM_FLOAT);
+		answer = answer << 1 | bench_spi_bits(bench, out << 7, 1, i >= bits);
+	}
+
+	bench->now += bench->timing.hold;
+	bench_set(bench, select, SIM_HIGH);
+	bench->now += bench->timing.rest;
+
+	return answer;
+}
+
+bool bench_spi_burst(struct bench *bench, u16 word, unsigned int bits, u32 half_period_ns)
+{
+	struct sim_burst burst = { PIN_SCK, PIN_SDA_SPI, bits, word, half_period_ns, bench->now };
+
+	bench->now += 2 * bits * half_period_ns;
+	return sim_wires_burst(&bench->wires, &burst);
+}
+
+static void spi_stream(struct bench *bench, unsigned int unit, bool data, bool read, u8 *bytes,
+		       size_t count)
 {
 	unsigned int select = unit < 2 ? PIN_ZCS : PIN_ZCS2;
 
@@ -210,11 +245,10 @@ bool bench_i2c_send(struct bench *bench, u8 byte)
 	return !bench_i2c_bit(bench, true);
 }
 
-static void i2c_message(struct bench *bench, unsigned int unit, bool data, bool read, u8 *bytes,
-			size_t count)
+void bench_i2c_message(struct bench *bench, u8 address, bool read, u8 *bytes, size_t count)
 {
 	bench_i2c_start(bench);
-	bench_i2c_send(bench, (0x40 + 2 * unit + data) << 1 | read);
+	bench_i2c_send(bench, address << 1 | read);
 
 	for (size_t i = 0; i < count; i++) {
 		bytes[i] = i2c_byte(bench, read ? 0xff : bytes[i]);
@@ -228,9 +262,9 @@ void bench_transfer(struct bench *bench, unsigned int unit, bool data, bool read
 		    size_t count)
 {
 	if (bench->panel->config.bus == SIM_BUS_SPI)
-		spi_frame(bench, unit, data, read, bytes, count);
+		spi_stream(bench, unit, data, read, bytes, count);
 	else if (bench->panel->config.bus == SIM_BUS_I2C)
-		i2c_message(bench, unit, data, read, bytes, count);
+		bench_i2c_message(bench, 0x40 + 2 * unit + data, read, bytes, count);
 	else
 		for (size_t i = 0; i < count; i++)
 			bytes[i] = parallel_byte(bench, unit, data, read, bytes[i]);
@@ -276,6 +310,44 @@ void bench_start(struct bench *bench)
 	}
 }
 
+const char *bench_view(struct bench *bench, const char *name)
+{
+	struct seq_file file = { .buf = bench->view, .size = sizeof(bench->view) };
+
+	KUNIT_ASSERT_EQ(bench->test, sim_view_show(bench->panel, name, &file, bench->now), 0);
+	KUNIT_ASSERT_FALSE(bench->test, seq_has_overflowed(&file));
+	bench->view[file.count] = '\0';
+
+	return bench->view;
+}
+
+/* Returns the pixels, which follow three lines of text. */
+const u8 *bench_glass(struct bench *bench)
+{
+	bench->glass = bench_view(bench, "glass");
+	for (unsigned int line = 0; line < 3; line++)
+		bench->glass = strchr(bench->glass, '\n') + 1;
+
+	return bench->glass;
+}
+
+s64 bench_state(struct bench *bench, const char *key)
+{
+	char *lines = bench->view;
+	s64 value;
+
+	bench_view(bench, "state");
+	while (lines) {
+		char *line = strsep(&lines, "\n");
+
+		if (!strcmp(strsep(&line, " "), key) && !kstrtos64(line, 10, &value))
+			return value;
+	}
+
+	KUNIT_FAIL(bench->test, "the state has no %s", key);
+	return S64_MIN;
+}
+
 u8 bench_ram(struct bench *bench, unsigned int unit, unsigned int page, unsigned int column)
 {
 	u8 ram[512];
@@ -286,11 +358,12 @@ u8 bench_ram(struct bench *bench, unsigned int unit, unsigned int page, unsigned
 
 unsigned int bench_count_dots(struct bench *bench)
 {
+	const struct sim_config *config = &bench->panel->config;
+	const u8 *glass = bench_glass(bench);
 	unsigned int dots = 0;
 
-	bench->panel->ops->draw(bench->panel, bench->glass);
-	for (size_t i = 0; i < sizeof(bench->glass); i++)
-		dots += bench->glass[i];
+	for (size_t i = 0; i < config->width * config->height; i++)
+		dots += glass[i];
 
 	return dots;
 }
@@ -319,6 +392,23 @@ void bench_expect_breach(struct bench *bench, const char *start)
 
 	KUNIT_EXPECT_TRUE_MSG(bench->test, found, "wanted '%s', got '%s'", start, log->lines[0]);
 	memset(log, 0, sizeof(*log));
+}
+
+/* For tables, in which NULL stands for no breach */
+void bench_expect(struct bench *bench, const char *start)
+{
+	if (start)
+		bench_expect_breach(bench, start);
+	else
+		bench_expect_clean(bench);
+}
+
+void bench_expect_timing(struct bench *bench, const struct bench_timing_case *expected)
+{
+	char breach[64];
+
+	snprintf(breach, sizeof(breach), "timing: %s", expected->name);
+	bench_expect(bench, expected->passes ? NULL : breach);
 }
 
 MODULE_DESCRIPTION("Tests of the simulated LCD chips");

@@ -15,9 +15,12 @@
 #define ON_SPI		"chip=ra8808 bus=spi sck=11 sda=10 cs=8 "
 #define ON_I2C		"chip=ra8808 bus=i2c scl=3 sda=2 addr=0x40 "
 #define HD61202		"chip=hd61202 bus=6800 " PARALLEL_PINS TWO_SELECTS
+#define RA8860_SPI	"chip=ra8860 bus=spi sck=11 sda=10 cs=8 "
 
 enum { PIN_SDA_I2C = 2, PIN_SCL = 3, PIN_RS = 5, PIN_E = 6, PIN_ZCS2 = 7, PIN_ZCS = 8 };
 enum { PIN_SDA_SPI = 10, PIN_SCK = 11, PIN_CS1 = 12, PIN_CS2 = 13, PIN_RW = 17, PIN_DB0 = 20 };
+
+enum { PIN_EXTRA = 4, PIN_SDO = 9 };
 
 enum { COMMAND, DATA };
 
@@ -41,13 +44,34 @@ struct bench_timing {
 	u32 lead, active, high, setup, hold, access, rest;
 };
 
+/* A row of a table of AC limits. Unless it @passes, @name is how its breach begins. */
+struct bench_timing_case {
+	const char *name;
+	const char *words;
+	struct bench_timing timing;
+	bool passes;
+};
+
+/* Likewise for traffic, in words that each chip's tests define */
+struct bench_script {
+	const char *name;
+	const char *words;
+	const char *script;
+	bool passes;
+};
+
+#define TAKES(name, words, script)	{ name, words, script, true }
+#define REFUSES(breach, words, script)	{ breach, words, script, false }
+
 struct bench {
 	struct kunit *test;
 	struct sim_wires wires;
 	struct sim_panel *panel;
 	struct bench_timing timing;
 	s64 now;
-	u8 glass[256 * 64];
+	/* The view last taken, and the image in it */
+	char view[256 * 64 + 32];
+	const u8 *glass;
 };
 
 struct bench *bench_create(struct kunit *test, const char *words);
@@ -59,10 +83,14 @@ void bench_release_data(struct bench *bench);
 void bench_select(struct bench *bench, unsigned int unit, bool data, bool read);
 void bench_pulse(struct bench *bench, unsigned int pin, enum sim_level level, u32 ns);
 u8 bench_spi_bits(struct bench *bench, u8 byte, unsigned int bits, bool read);
+u16 bench_spi_frame(struct bench *bench, unsigned int select, u32 word, unsigned int bits,
+		    unsigned int listen);
+bool bench_spi_burst(struct bench *bench, u16 word, unsigned int bits, u32 half_period_ns);
 void bench_i2c_start(struct bench *bench);
 bool bench_i2c_bit(struct bench *bench, bool bit);
 bool bench_i2c_send(struct bench *bench, u8 byte);
 void bench_i2c_stop(struct bench *bench);
+void bench_i2c_message(struct bench *bench, u8 address, bool read, u8 *bytes, size_t count);
 
 void bench_transfer(struct bench *bench, unsigned int unit, bool data, bool read, u8 *bytes,
 		    size_t count);
@@ -72,10 +100,18 @@ void bench_seek(struct bench *bench, unsigned int unit, unsigned int page, unsig
 void bench_clear(struct bench *bench, unsigned int unit, unsigned int pages);
 void bench_start(struct bench *bench);
 
+const char *bench_view(struct bench *bench, const char *name);
+const u8 *bench_glass(struct bench *bench);
+s64 bench_state(struct bench *bench, const char *key);
 u8 bench_ram(struct bench *bench, unsigned int unit, unsigned int page, unsigned int column);
 unsigned int bench_count_dots(struct bench *bench);
 void bench_expect_only_dot(struct bench *bench, unsigned int x, unsigned int y);
 void bench_expect_clean(struct bench *bench);
 void bench_expect_breach(struct bench *bench, const char *start);
+void bench_expect_timing(struct bench *bench, const struct bench_timing_case *expected);
+void bench_expect(struct bench *bench, const char *start);
+
+#define EXPECT_STATE(test, bench, key, value) \
+	KUNIT_EXPECT_EQ(test, bench_state(bench, key), value)
 
 #endif

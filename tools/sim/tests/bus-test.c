@@ -81,14 +81,8 @@ static void absent_chip_hears_nothing(struct kunit *test)
 	bench_expect_clean(bench);
 }
 
-static const struct timing_case {
-	const char *name;
-	const char *words;
-	/* lead, active, high, setup, hold, access, rest */
-	struct bench_timing timing;
-	/* Otherwise the name is how the breach begins. */
-	bool passes;
-} timing_cases[] = {
+/* lead, active, high, setup, hold, access, rest */
+static const struct bench_timing_case timing_cases[] = {
 #define PASSES(name, bus, ...)	{ name, bus "busy_ns=0", { __VA_ARGS__ }, true }
 #define FAILS(symbol, bus, ...)	{ symbol, bus "busy_ns=0", { __VA_ARGS__ }, false }
 	PASSES("6800 at its limits", ON_6800, 140, 450, 0, 200, 10, 320, 400),
@@ -136,19 +130,13 @@ KUNIT_ARRAY_PARAM_DESC(timing, timing_cases, name);
 
 static void ac_limits(struct kunit *test)
 {
-	const struct timing_case *expected = test->param_value;
+	const struct bench_timing_case *expected = test->param_value;
 	struct bench *bench = bench_create(test, expected->words);
-	char breach[64];
 
 	bench->timing = expected->timing;
 	bench_write(bench, 0, COMMAND, DISPLAY_OFF);
 	bench_read(bench, 1, COMMAND);
-
-	snprintf(breach, sizeof(breach), "timing: %s", expected->name);
-	if (expected->passes)
-		bench_expect_clean(bench);
-	else
-		bench_expect_breach(bench, breach);
+	bench_expect_timing(bench, expected);
 }
 
 static void short_strobe_loses_the_byte(struct kunit *test)
@@ -365,10 +353,7 @@ static void spi_stream_outruns_the_chip(struct kunit *test)
 
 static bool send_burst(struct bench *bench, u8 byte, u32 half_period_ns)
 {
-	struct sim_burst burst = { PIN_SCK, PIN_SDA_SPI, byte, half_period_ns, bench->now };
-
-	bench->now += 16 * half_period_ns;
-	return sim_wires_burst(&bench->wires, &burst);
+	return bench_spi_burst(bench, byte, 8, half_period_ns);
 }
 
 static void spi_bursts_are_judged_like_edges(struct kunit *test)
@@ -387,8 +372,6 @@ static void spi_bursts_are_judged_like_edges(struct kunit *test)
 	bench_expect_breach(bench, "busy: TBUSY of half 0 is cut to 1600 ns");
 
 	KUNIT_EXPECT_FALSE(test, send_burst(bench, 0, 99));
-	bench_spi_bits(bench, 0, 1, false);
-	KUNIT_EXPECT_FALSE(test, send_burst(bench, 0, 100));
 	KUNIT_EXPECT_FALSE(test, send_burst(spi_after_header(test, ON_SPI, 0x20), 0, 100));
 }
 

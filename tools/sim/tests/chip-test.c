@@ -3,8 +3,6 @@
 
 #include "bench.h"
 
-#define PIN_EXTRA	4
-
 /* Sends two data bytes whose strobes end @gap_ns apart. */
 static void write_two(struct bench *bench, u8 first, u8 second, u32 gap_ns)
 {

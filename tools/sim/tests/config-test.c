@@ -39,6 +39,15 @@ static const struct refusal_case {
 	{ "select= needs 2 patterns", BARE_6800 "cs=12 select=1" },
 	{ "select= needs 1 patterns", BARE_6800 "cs=12 select=1,0 width=64" },
 	{ "select= needs 0, 1 or x", BARE_6800 "cs=12,13 select=10,1" },
+	{ "leds= has no use on bus=spi of chip=ra8808", ON_SPI "leds=direct" },
+	{ "sdo= has no use", RA8860_SPI "sdo=9" },
+	{ "rs= is missing", "chip=ra8860 bus=spi-a sck=11 sda=10 cs=8" },
+	{ "leds= needs direct or transistor, not 'rgb'", RA8860_SPI "leds=rgb" },
+	{ "external= needs vout, vref, v0, vcm or divider", RA8860_SPI "external=v0,v1" },
+	{ "width= needs 1 to 640", RA8860_SPI "width=641" },
+	{ "height= needs 1 or 2", RA8860_SPI "height=3" },
+	{ "cs= needs one GPIO for each of 8", RA8860_SPI "width=640" },
+	{ "addr= needs multiples of 4 from", "chip=ra8860 bus=i2c scl=3 sda=2 addr=0x60" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(refusal, refusal_cases, cause);
