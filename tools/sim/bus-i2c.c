@@ -55,6 +55,8 @@ static void start_or_stop(struct sim_panel *panel, bool start, s64 now)
 		sim_breach(&panel->breaches, SIM_PROTOCOL, "unfinished byte: %u clocks, needs 9",
 			   bus->clocks - 1);
 
+	sim_check(&panel->breaches, start ? &bus->limits->start_setup : &bus->limits->stop_setup,
+		  now - bus->clock_rose);
 	if (start)
 		sim_check(&panel->breaches, &bus->limits->bus_free, now - bus->stopped);
 	else
@@ -121,6 +123,8 @@ static void clock_falls(struct sim_panel *panel, s64 now)
 	struct i2c *bus = panel->decoder;
 
 	sim_check(&panel->breaches, &bus->limits->high, now - bus->clock_rose);
+	if (!bus->clocks)
+		sim_check(&panel->breaches, &bus->limits->start_hold, now - bus->data_changed);
 
 	if (bus->clocks == BITS_PER_BYTE) {
 		set_sda(panel, !end_byte(panel, now), now);

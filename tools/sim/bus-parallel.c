@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The 8-bit parallel buses. On the 6800 bus E is an active-high strobe and RW
- * is an address line. On the 8080 bus E strobes reads and RW writes, active low.
+ * The parallel buses. On the 6800 bus E is an active-high strobe and RW is an
+ * address line. On the 8080 bus E strobes reads and RW writes, active low.
  */
 
 #include <linux/bitmap.h>
@@ -11,6 +11,8 @@
 struct parallel {
 	struct sim_parallel_limits limits;
 	u32 data_pins;
+	/* How many of the lowest data lines are left to their pull-ups */
+	unsigned int unwired;
 	u32 address_pins;
 	s64 data_changed;
 	s64 address_changed;
@@ -41,6 +43,7 @@ static void parallel_idle(struct sim_panel *panel)
 	slow_down(&bus->limits.active, "strobe_ns (active)", config->strobe_ns);
 	slow_down(&bus->limits.idle, "strobe_ns (idle)", config->strobe_ns);
 
+	bus->unwired = BITS_PER_BYTE - config->data.count;
 	for (unsigned int i = 0; i < config->data.count; i++)
 		bus->data_pins |= BIT(config->data.item[i]);
 
@@ -86,7 +89,7 @@ static void begin_read(struct sim_panel *panel, s64 now)
 {
 	struct parallel *bus = panel->decoder;
 	struct sim_target target = { __ffs(bus->units), bus->data };
-	unsigned long byte = panel->ops->begin_read(panel, target, now);
+	unsigned long byte = panel->ops->begin_read(panel, target, now) >> bus->unwired;
 	unsigned int bit;
 	u32 high = 0;
 
@@ -150,14 +153,14 @@ static void end_write(struct sim_panel *panel, s64 now)
 	struct parallel *bus = panel->decoder;
 	u32 high = sim_wires_high(panel->wires);
 	unsigned int unit;
-	u8 byte = 0;
+	u8 byte = BIT(bus->unwired) - 1;
 
 	if (!all_driven(panel, bus->data_pins, "data") ||
 	    !sim_check(&panel->breaches, &bus->limits.data_setup, now - bus->data_changed))
 		return;
 
-	for (unsigned int bit = 0; bit < BITS_PER_BYTE; bit++)
-		byte |= (high >> panel->config.data.item[bit] & 1) << bit;
+	for (unsigned int bit = bus->unwired; bit < BITS_PER_BYTE; bit++)
+		byte |= (high >> panel->config.data.item[bit - bus->unwired] & 1) << bit;
 
 	for_each_set_bit(unit, &bus->units, SIM_MAX_UNITS)
 		panel->ops->write(panel, (struct sim_target) { unit, bus->data }, byte, now);

@@ -14,7 +14,9 @@
 
 #define COMMON_KEYS	"chip bus name width height power backlight five_volt reset_ns seed"
 
-static const struct sim_model * const models[] = { &sim_ra8808, &sim_hd61202, &sim_ra8860 };
+static const struct sim_model * const models[] = {
+	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063,
+};
 
 static const char * const bus_names[SIM_BUS_TYPES + 1] = {
 	[SIM_BUS_6800] = "6800",
@@ -37,6 +39,14 @@ static const char * const supply_names[] = {
 	[SIM_V0] = "v0",
 	[SIM_VCM] = "vcm",
 	[SIM_DIVIDER] = "divider",
+	NULL
+};
+
+static const char * const start_names[] = {
+	[SIM_START_RESET] = "reset",
+	[SIM_START_8BIT] = "8bit",
+	[SIM_START_4BIT] = "4bit",
+	[SIM_START_HALF_BYTE] = "half-byte",
 	NULL
 };
 
@@ -235,6 +245,10 @@ static const struct key keys[] = {
 	{ MEMBER(leds), parse_choice, leds_names },
 	{ MEMBER(v0_max_mv), parse_number },
 	{ MEMBER(external), parse_choices, supply_names },
+	{ MEMBER(split), parse_flag },
+	{ MEMBER(tall), parse_flag },
+	{ MEMBER(osc_khz), parse_number },
+	{ MEMBER(start), parse_choice, start_names },
 };
 
 static int find_key(const char *name)
@@ -351,13 +365,16 @@ static int check_parallel(struct parser *parser)
 	unsigned int unit;
 	int ret;
 
-	if (config->data.count != BITS_PER_BYTE)
-		return reject(parser, "data= needs 8 GPIOs");
+	if (config->data.count != 8 && !(config->data.count == 4 && config->model->nibbles))
+		return reject(parser, "data= needs 8%s GPIOs",
+			      config->model->nibbles ? " or 4" : "");
 	if (config->cs.count > SIM_MAX_SELECTS)
 		return reject(parser, "cs= has more than %u lines", SIM_MAX_SELECTS);
 	if (is_6800 ? config->e >= SIM_GPIOS || config->rw == SIM_TIED_HIGH :
 		      config->rw >= SIM_GPIOS || config->e == SIM_TIED_LOW)
 		return reject(parser, "e= and rw= are tied so that nothing can be written");
+	if (!parser->select)
+		return 0;
 
 	for (unit = 0; unit < config->units && parser->select; unit++) {
 		ret = parse_pattern(parser, strsep(&parser->select, ","), &config->select[unit]);
@@ -408,6 +425,7 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 		.adc = true,
 		.shl = true,
 		.v0_max_mv = 10500,
+		.osc_khz = 380,
 	};
 
 	while (words) {

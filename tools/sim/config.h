@@ -35,6 +35,13 @@ enum sim_supply {
 	SIM_DIVIDER,
 };
 
+enum sim_start {
+	SIM_START_RESET,
+	SIM_START_8BIT,
+	SIM_START_4BIT,
+	SIM_START_HALF_BYTE,
+};
+
 struct sim_list {
 	unsigned int count;
 	u8 item[8];
@@ -59,9 +66,9 @@ struct sim_config {
 	u8 rs, e, rw, sck, scl, sda, sdo, reset, power, backlight;
 	u32 pins;
 
-	bool adc, shl, swap, five_volt, normally_black;
-	u32 busy_ns, strobe_ns, reset_ns, seed, v0_max_mv;
-	unsigned int leds, external;
+	bool adc, shl, swap, five_volt, normally_black, split, tall;
+	u32 busy_ns, strobe_ns, reset_ns, seed, v0_max_mv, osc_khz;
+	unsigned int leds, external, start;
 };
 
 struct sim_error {

@@ -25,12 +25,22 @@ static void step(struct sim_i2c *i2c, unsigned int role, bool high, unsigned int
 	i2c->time.now += quarters * i2c->quarter_period_ns;
 }
 
+/* The low phase takes 52% of the period, which is what meets tLOW at 400 kHz. */
+static void raise_clock(struct sim_i2c *i2c)
+{
+	u32 late_ns = i2c->quarter_period_ns * 2 / 25;
+
+	i2c->time.now += late_ns;
+	step(i2c, SCL, true, 2);
+	i2c->time.now -= late_ns;
+}
+
 static bool shift_bit(struct sim_i2c *i2c, bool out)
 {
 	bool in;
 
 	step(i2c, SDA, out, 1);
-	step(i2c, SCL, true, 2);
+	raise_clock(i2c);
 	in = sim_wires_sample(&sim_header.wires, i2c->pins[SDA], i2c->time.now);
 	step(i2c, SCL, false, 1);
 
@@ -59,7 +69,7 @@ static void send_start(struct sim_i2c *i2c, bool repeated)
 
 	if (repeated) {
 		step(i2c, SDA, true, 1);
-		step(i2c, SCL, true, 2);
+		raise_clock(i2c);
 	}
 	step(i2c, SDA, false, 2);
 	step(i2c, SCL, false, 1);
@@ -70,7 +80,7 @@ static void send_stop(struct sim_i2c *i2c)
 	guard(sim_header)();
 
 	step(i2c, SDA, false, 1);
-	step(i2c, SCL, true, 2);
+	raise_clock(i2c);
 	step(i2c, SDA, true, 2);
 }
 

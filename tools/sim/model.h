@@ -50,6 +50,7 @@ struct sim_spi_format {
 struct sim_i2c_limits {
 	struct sim_limit period, low, high;
 	struct sim_limit bus_free, data_setup, data_hold;
+	struct sim_limit start_setup, start_hold, stop_setup;
 };
 
 /**
@@ -66,8 +67,9 @@ struct sim_target {
  * struct sim_model_ops - the logic of a chip
  * @configure: fills in the number of units; returns NULL, or what is wrong with the panel
  * @lose_power: forgets everything
- * @reset: the reset pin is active
- * @write: a whole byte has arrived
+ * @connect: optional; it has been wired up, and may already have power
+ * @reset: the reset pin, if there is one, is active
+ * @write: a byte has arrived; data lines that are not wired are high
  * @begin_read: the byte to put on the wires; changes nothing
  * @end_read: that byte has been read; the chip had to be ready for it at @due
  * @spi_header: optional; decodes more of a header; false if the rest is to be ignored
@@ -80,6 +82,7 @@ struct sim_target {
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);
 	void (*lose_power)(struct sim_panel *panel);
+	void (*connect)(struct sim_panel *panel);
 	void (*reset)(struct sim_panel *panel);
 	void (*write)(struct sim_panel *panel, struct sim_target target, u8 byte, s64 now);
 	u8 (*begin_read)(struct sim_panel *panel, struct sim_target target, s64 now);
@@ -123,6 +126,7 @@ struct sim_port {
  * @state_size: bytes to allocate for &sim_panel.state
  * @ram_size: bytes of RAM in a unit
  * @units_per_chip: units behind one serial chip select or base address
+ * @nibbles: its parallel bus works with DB4 to DB7 alone
  * @width: of the usual glass
  * @height: likewise
  * @busy_ns: the longest that a byte can take
@@ -139,6 +143,7 @@ struct sim_model {
 	size_t state_size;
 	size_t ram_size;
 	unsigned int units_per_chip;
+	bool nibbles;
 	u32 width, height;
 	u32 busy_ns;
 	struct sim_limit reset_pulse;
@@ -152,5 +157,6 @@ static inline const struct sim_port *sim_port(const struct sim_config *config)
 extern const struct sim_model sim_ra8808;
 extern const struct sim_model sim_hd61202;
 extern const struct sim_model sim_ra8860;
+extern const struct sim_model sim_rw1063;
 
 #endif

@@ -70,6 +70,8 @@ void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now
 	panel->reset_began = SIM_LONG_AGO;
 	panel->woke = SIM_LONG_AGO;
 	panel->backlight_changed = now;
+	if (panel->ops->connect)
+		panel->ops->connect(panel);
 	if (panel->in_reset)
 		panel->ops->reset(panel);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tests' host. */
 
+#include <linux/ctype.h>
 #include <linux/module.h>
 
 #include "../view.h"
@@ -307,6 +308,31 @@ void bench_start(struct bench *bench)
 	for (unsigned int unit = 0; unit < bench->panel->config.units; unit++) {
 		bench_clear(bench, unit, 8);
 		bench_write(bench, unit, COMMAND, DISPLAY_ON);
+	}
+}
+
+/*
+ * Each word of @script is a verb, a byte in hex, or both; what is missing is
+ * given to @act as 0 or -1. The verbs + and ~ wait for decimal ms and us.
+ */
+void bench_play(struct bench *bench, const char *script,
+		void (*act)(struct bench *bench, char verb, int value))
+{
+	char copy[320], *words = copy, *word;
+
+	KUNIT_ASSERT_GE(bench->test, strscpy(copy, script), 0);
+	while ((word = strsep(&words, " "))) {
+		char verb = *word && !isxdigit(*word) ? *word++ : 0;
+		s64 unit_ns = verb == '+' ? NSEC_PER_MSEC : verb == '~' ? NSEC_PER_USEC : 0;
+		int value = -1;
+
+		if (*word)
+			KUNIT_ASSERT_EQ(bench->test, kstrtoint(word, unit_ns ? 10 : 16, &value), 0);
+
+		if (unit_ns)
+			bench->now += value * unit_ns;
+		else if (verb || *word)
+			act(bench, verb, value);
 	}
 }
 

@@ -16,6 +16,8 @@
 #define ON_I2C		"chip=ra8808 bus=i2c scl=3 sda=2 addr=0x40 "
 #define HD61202		"chip=hd61202 bus=6800 " PARALLEL_PINS TWO_SELECTS
 #define RA8860_SPI	"chip=ra8860 bus=spi sck=11 sda=10 cs=8 "
+#define RW1063_SPI	"chip=rw1063 bus=spi sck=11 sda=10 cs=8 rs=5 "
+#define RW1063_4BIT	"chip=rw1063 bus=6800 data=24,25,26,27 rs=5 e=6 rw=17 "
 
 enum { PIN_SDA_I2C = 2, PIN_SCL = 3, PIN_RS = 5, PIN_E = 6, PIN_ZCS2 = 7, PIN_ZCS = 8 };
 enum { PIN_SDA_SPI = 10, PIN_SCK = 11, PIN_CS1 = 12, PIN_CS2 = 13, PIN_RW = 17, PIN_DB0 = 20 };
@@ -69,6 +71,8 @@ struct bench {
 	struct sim_panel *panel;
 	struct bench_timing timing;
 	s64 now;
+	/* For a script's own use */
+	unsigned int chip;
 	/* The view last taken, and the image in it */
 	char view[256 * 64 + 32];
 	const u8 *glass;
@@ -99,6 +103,9 @@ u8 bench_read(struct bench *bench, unsigned int unit, bool data);
 void bench_seek(struct bench *bench, unsigned int unit, unsigned int page, unsigned int column);
 void bench_clear(struct bench *bench, unsigned int unit, unsigned int pages);
 void bench_start(struct bench *bench);
+
+void bench_play(struct bench *bench, const char *script,
+		void (*act)(struct bench *bench, char verb, int value));
 
 const char *bench_view(struct bench *bench, const char *name);
 const u8 *bench_glass(struct bench *bench);

@@ -48,6 +48,14 @@ static const struct refusal_case {
 	{ "height= needs 1 or 2", RA8860_SPI "height=3" },
 	{ "cs= needs one GPIO for each of 8", RA8860_SPI "width=640" },
 	{ "addr= needs multiples of 4 from", "chip=ra8860 bus=i2c scl=3 sda=2 addr=0x60" },
+	{ "cs= has no use on bus=6800 of chip=rw1063", RW1063_4BIT "cs=8" },
+	{ "data= needs 8 or 4", "chip=rw1063 bus=6800 data=0,1 rs=5 e=6 rw=low" },
+	{ "width= and height= need", RW1063_SPI "width=21 height=4" },
+	{ "split= needs", RW1063_SPI "split=1" },
+	{ "tall= needs", RW1063_SPI "tall=1" },
+	{ "osc_khz= needs", RW1063_SPI "osc_khz=0" },
+	{ "start= needs reset or 8bit", RW1063_SPI "start=4bit" },
+	{ "addr= needs 0x3c to 0x3f", "chip=rw1063 bus=i2c scl=3 sda=2 addr=0x40" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(refusal, refusal_cases, cause);

@@ -39,35 +39,20 @@ static u8 exchange(struct bench *bench, unsigned int chip, bool data, bool read,
 		      bench_spi_frame(bench, select, header << 8 | byte, bits + 8, 0);
 }
 
-/*
- * Plays words: a command in hex, =data, ?data to read and compare, ? for a dummy
- * read, +ms to wait, and S or M to turn to the slave or back to the master.
- */
+/* A command, =data, ?data to read and compare, or S or M to turn to the slave or the master */
+static void act(struct bench *bench, char verb, int value)
+{
+	if (verb == 'S' || verb == 'M')
+		bench->chip = verb == 'S';
+	else if (verb == '?' && value >= 0)
+		KUNIT_EXPECT_EQ(bench->test, exchange(bench, bench->chip, DATA, true, 0), value);
+	else
+		exchange(bench, bench->chip, verb, verb == '?', value);
+}
+
 static struct bench *play(struct bench *bench, const char *script)
 {
-	char copy[320], *words = copy, *word;
-	unsigned int chip = 0;
-	u8 value = 0;
-
-	KUNIT_ASSERT_GT(bench->test, strscpy(copy, script), 0);
-	while ((word = strsep(&words, " "))) {
-		if (*word == 'S' || *word == 'M') {
-			chip = *word == 'S';
-		} else if (*word == '+' && !kstrtou8(word + 1, 10, &value)) {
-			bench->now += value * NSEC_PER_MSEC;
-		} else if (*word == '?') {
-			u8 answer = exchange(bench, chip, DATA, true, 0);
-
-			if (!kstrtou8(word + 1, 16, &value))
-				KUNIT_EXPECT_EQ(bench->test, answer, value);
-		} else if (*word) {
-			bool data = *word == '=';
-
-			KUNIT_ASSERT_EQ(bench->test, kstrtou8(word + data, 16, &value), 0);
-			exchange(bench, chip, data, false, value);
-		}
-	}
-
+	bench_play(bench, script, act);
 	return bench;
 }
 
