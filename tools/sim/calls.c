@@ -3,12 +3,17 @@
 
 #include <linux/atomic.h>
 #include <linux/delay.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/timekeeping.h>
 
 #include "calls.h"
 
 /* A lock would lengthen each GPIO read, and that time would pass for a driver's delay. */
 static atomic_long_t calls;
+static long uncounted;
+static long first_failure, last_failure;
+static enum sim_outcome failure;
 static long stalled_call;
 static unsigned int stall_us;
 
@@ -23,11 +28,48 @@ static void stall(bool can_sleep)
 		cpu_relax();
 }
 
-void sim_calls_enter(bool can_sleep)
+enum sim_outcome sim_calls_enter(bool can_sleep)
 {
-	if (atomic_long_inc_return(&calls) == READ_ONCE(stalled_call))
+	long call = atomic_long_inc_return(&calls);
+
+	if (call == READ_ONCE(stalled_call))
 		stall(can_sleep);
+
+	if (call > READ_ONCE(last_failure) || call < READ_ONCE(first_failure))
+		return SIM_SUCCEED;
+
+	return READ_ONCE(failure);
 }
+EXPORT_SYMBOL_GPL(sim_calls_enter);
+
+unsigned long sim_calls_count(void)
+{
+	return atomic_long_read(&calls) - uncounted;
+}
+
+void sim_calls_zero_count(void)
+{
+	uncounted = atomic_long_read(&calls);
+}
+
+void sim_calls_fail(unsigned int nth, unsigned int count, bool halfway)
+{
+	long first = atomic_long_read(&calls) + nth;
+
+	WRITE_ONCE(last_failure, 0);
+	WRITE_ONCE(failure, halfway ? SIM_FAIL_HALFWAY : SIM_FAIL);
+	WRITE_ONCE(first_failure, first);
+	WRITE_ONCE(last_failure, nth ? first + count - 1 : 0);
+}
+EXPORT_SYMBOL_GPL(sim_calls_fail);
+
+unsigned long sim_calls_failures_left(void)
+{
+	long next = max(atomic_long_read(&calls) + 1, first_failure);
+
+	return max(last_failure + 1 - next, 0);
+}
+EXPORT_SYMBOL_GPL(sim_calls_failures_left);
 
 void sim_calls_stall(unsigned int nth, unsigned int us)
 {

@@ -15,7 +15,7 @@
 #define COMMON_KEYS	"chip bus name width height power backlight five_volt reset_ns seed"
 
 static const struct sim_model * const models[] = {
-	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063,
+	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063, &sim_i2c_sink,
 };
 
 static const char * const bus_names[SIM_BUS_TYPES + 1] = {

@@ -9,12 +9,17 @@
 #define STATUS_OFF	BIT(5)
 #define STATUS_RESET	BIT(4)
 
+void sim_half_scramble(struct sim_half *half)
+{
+	prandom_bytes_state(&half->panel->random, half->ram, sizeof(half->ram));
+}
+
 void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit)
 {
 	struct rnd_state *random = &panel->random;
 
 	*half = (struct sim_half) { .panel = panel, .unit = unit, .last_byte = SIM_LONG_AGO };
-	prandom_bytes_state(random, half->ram, sizeof(half->ram));
+	sim_half_scramble(half);
 	half->page = prandom_u32_state(random) % HALF_PAGES;
 	half->column = prandom_u32_state(random) % HALF_COLUMNS;
 	half->start_line = prandom_u32_state(random) % HALF_LINES;

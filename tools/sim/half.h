@@ -41,6 +41,7 @@ struct sim_half {
 };
 
 void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit);
+void sim_half_scramble(struct sim_half *half);
 void sim_half_reset(struct sim_half *half);
 void sim_half_write(struct sim_half *half, bool data, u8 byte, s64 now);
 u8 sim_half_begin_read(const struct sim_half *half, bool data, s64 now);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The header's GPIO lines. Time spent here counts towards a driver's delays, so keep it short. */
 
+#include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -11,6 +12,12 @@
 
 /* The gap between posted writes that have caught up with one another */
 #define BUNCHED_NS	20
+/* About one register access to an I2C expander */
+#define EXPANDER_US	100
+
+static bool sleeping_gpio;
+module_param(sleeping_gpio, bool, 0444);
+MODULE_PARM_DESC(sleeping_gpio, "Each GPIO access sleeps, like an I2C expander's");
 
 struct sim_gpio {
 	struct gpio_chip chip;
@@ -24,7 +31,23 @@ static struct sim_gpio *to_sim_gpio(struct gpio_chip *chip)
 	return container_of(chip, struct sim_gpio, chip);
 }
 
-static void write_pin(struct sim_gpio *gpio, unsigned int pin, enum sim_level level)
+static void reach_chip(void)
+{
+	if (unlikely(sleeping_gpio)) {
+		might_sleep();
+		usleep_range(EXPANDER_US, EXPANDER_US + 1);
+	}
+}
+
+static bool fails(struct gpio_chip *chip)
+{
+	reach_chip();
+	return sim_calls_enter(chip->can_sleep) != SIM_SUCCEED;
+}
+
+/* Inlined so that @set costs nothing */
+static __always_inline void write_pin(struct sim_gpio *gpio, unsigned int pin,
+				      enum sim_level level, bool set)
 {
 	struct sim_header *header = &sim_header;
 	unsigned long flags;
@@ -38,6 +61,10 @@ static void write_pin(struct sim_gpio *gpio, unsigned int pin, enum sim_level le
 		time = max(time, header->last_arrival + BUNCHED_NS);
 		WRITE_ONCE(header->last_arrival, time);
 	}
+
+	header->gpio_sets += set;
+	if (set && gpio->levels[pin] == level)
+		header->idle_gpio_sets++;
 
 	gpio->levels[pin] = level;
 	header->queue[header->queued++] = (struct sim_gpio_write) { time, pin, level };
@@ -82,8 +109,8 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 {
 	enum sim_level level = to_sim_gpio(chip)->levels[pin];
 
-	sim_calls_enter(chip->can_sleep);
-
+	if (fails(chip))
+		return -EIO;
 	if (level == SIM_FLOAT)
 		return sample_input(pin);
 
@@ -97,22 +124,28 @@ static void sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
 	struct sim_gpio *gpio = to_sim_gpio(chip);
 
+	reach_chip();
 	if (gpio->levels[pin] != SIM_FLOAT)
-		write_pin(gpio, pin, value ? SIM_HIGH : SIM_LOW);
+		write_pin(gpio, pin, value ? SIM_HIGH : SIM_LOW, true);
+}
+
+static int turn(struct gpio_chip *chip, unsigned int pin, enum sim_level level)
+{
+	if (fails(chip))
+		return -EIO;
+
+	write_pin(to_sim_gpio(chip), pin, level, false);
+	return 0;
 }
 
 static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	sim_calls_enter(chip->can_sleep);
-	write_pin(to_sim_gpio(chip), pin, value ? SIM_HIGH : SIM_LOW);
-	return 0;
+	return turn(chip, pin, value ? SIM_HIGH : SIM_LOW);
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
 {
-	sim_calls_enter(chip->can_sleep);
-	write_pin(to_sim_gpio(chip), pin, SIM_FLOAT);
-	return 0;
+	return turn(chip, pin, SIM_FLOAT);
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
@@ -136,6 +169,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.owner = THIS_MODULE,
 		.base = -1,
 		.ngpio = SIM_GPIOS,
+		.can_sleep = sleeping_gpio,
 		.get = sim_gpio_get,
 		.set = sim_gpio_set,
 		.direction_output = sim_gpio_direction_output,

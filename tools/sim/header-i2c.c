@@ -10,11 +10,18 @@
 
 enum { SCL, SDA, I2C_PINS };
 
+static ushort i2c_max_write;
+module_param(i2c_max_write, ushort, 0444);
+MODULE_PARM_DESC(i2c_max_write, "Most bytes in an I2C write (default 0, no limit)");
+
 struct sim_i2c {
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
 	u32 pins[I2C_PINS];
 	u32 quarter_period_ns;
 	struct sim_timeline time;
+	/* How many more bytes the transfer under way delivers */
+	unsigned int bytes_left;
 };
 
 /* Sets an open-drain line, then lets some quarters of a clock period pass. */
@@ -86,13 +93,19 @@ static void send_stop(struct sim_i2c *i2c)
 
 static bool transfer_message(struct sim_i2c *i2c, struct i2c_msg *msg)
 {
+	/* The target of a read that is cut to nothing would hold SDA. */
+	if (msg->flags & I2C_M_RD && !i2c->bytes_left)
+		return false;
 	if (!send_byte(i2c, i2c_8bit_addr_from_msg(msg)))
 		return false;
 
 	for (unsigned int i = 0; i < msg->len; i++) {
+		if (!i2c->bytes_left--)
+			return false;
+
 		if (msg->flags & I2C_M_RD) {
 			msg->buf[i] = U8_MAX;
-			shift_byte(i2c, &msg->buf[i], i + 1 < msg->len);
+			shift_byte(i2c, &msg->buf[i], i + 1 < msg->len && i2c->bytes_left);
 		} else if (!send_byte(i2c, msg->buf[i])) {
 			return false;
 		}
@@ -105,16 +118,22 @@ static bool transfer_message(struct sim_i2c *i2c, struct i2c_msg *msg)
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
+	enum sim_outcome outcome = sim_calls_enter(true);
 	bool acked = true;
 
+	if (outcome == SIM_FAIL)
+		return -EIO;
+
+	i2c->bytes_left = 0;
 	for (int i = 0; i < count; i++) {
 		if (msgs[i].flags & (I2C_M_NOSTART | I2C_M_TEN | I2C_M_RECV_LEN))
 			return -EOPNOTSUPP;
 		if (msgs[i].flags & I2C_M_RD && i + 1 < count)
 			return -EOPNOTSUPP;
+		i2c->bytes_left += msgs[i].len;
 	}
-
-	sim_calls_enter(true);
+	if (outcome == SIM_FAIL_HALFWAY)
+		i2c->bytes_left /= 2;
 
 	sim_timeline_begin(&i2c->time);
 	for (int i = 0; i < count && acked; i++) {
@@ -123,6 +142,9 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 	}
 	send_stop(i2c);
 	sim_timeline_end(&i2c->time);
+
+	if (outcome == SIM_FAIL_HALFWAY)
+		return -EIO;
 
 	return acked ? count : -EREMOTEIO;
 }
@@ -135,11 +157,6 @@ static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
 static const struct i2c_algorithm sim_i2c_algorithm = {
 	.xfer = sim_i2c_xfer,
 	.functionality = sim_i2c_functionality,
-};
-
-/* A target that has begun to send a zero would hold SDA through the stop. */
-static const struct i2c_adapter_quirks sim_i2c_quirks = {
-	.flags = I2C_AQ_NO_ZERO_LEN_READ,
 };
 
 static int sim_i2c_probe(struct platform_device *pdev)
@@ -164,10 +181,14 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	/* Rounded down, so that a clock just above a limit is not brought back within it */
 	i2c->quarter_period_ns = NSEC_PER_SEC / 4 / timings.bus_freq_hz;
 
+	/* A target that has begun to send a zero would hold SDA through the stop. */
+	i2c->quirks.flags = I2C_AQ_NO_ZERO_LEN_READ;
+	i2c->quirks.max_write_len = i2c_max_write;
+
 	strscpy(i2c->adapter.name, "lcd-sim");
 	i2c->adapter.owner = THIS_MODULE;
 	i2c->adapter.algo = &sim_i2c_algorithm;
-	i2c->adapter.quirks = &sim_i2c_quirks;
+	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = dev;
 	i2c->adapter.dev.of_node = dev->of_node;
 

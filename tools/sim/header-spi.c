@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The header's SPI controllers. Like the Pi's, they ignore word_delay. */
 
+#include <linux/mm.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
 #include "calls.h"
@@ -12,6 +14,10 @@
 #define MAX_DIVIDER	65536
 
 enum { SCLK, MOSI, MISO, SPI_PINS };
+
+static uint spi_max_transfer;
+module_param(spi_max_transfer, uint, 0444);
+MODULE_PARM_DESC(spi_max_transfer, "Most bytes in an SPI transfer (default 0, no limit)");
 
 struct sim_spi {
 	u32 pins[SPI_PINS];
@@ -100,13 +106,25 @@ static void set_speed(struct sim_spi *spi, struct spi_transfer *transfer)
 	spi->half_period_ns = divider / 2 * (NSEC_PER_SEC / clock_hz);
 }
 
+/* The core splits longer transfers. */
+static size_t sim_spi_max_transfer_size(struct spi_device *device)
+{
+	return spi_max_transfer ?: SIZE_MAX;
+}
+
 static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *device,
 				struct spi_transfer *transfer)
 {
 	struct sim_spi *spi = spi_controller_get_devdata(host);
 	bool wide = transfer->bits_per_word > BITS_PER_BYTE;
+	enum sim_outcome outcome = sim_calls_enter(true);
+	unsigned int step = wide ? 2 : 1;
+	unsigned int length = transfer->len;
 
-	sim_calls_enter(true);
+	if (outcome == SIM_FAIL)
+		return -EIO;
+	if (outcome == SIM_FAIL_HALFWAY)
+		length = round_down(length / 2, step);
 
 	set_speed(spi, transfer);
 	spi->mode = device->mode;
@@ -116,7 +134,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	sim_timeline_begin(&spi->time);
 	spi->time.now += spi->half_period_ns;
 
-	for (unsigned int i = 0; i < transfer->len; i += wide ? 2 : 1) {
+	for (unsigned int i = 0; i < length; i += step) {
 		u16 word = 0;
 
 		if (transfer->tx_buf && wide)
@@ -135,6 +153,25 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	}
 
 	sim_timeline_end(&spi->time);
+	return outcome == SIM_SUCCEED ? 0 : -EIO;
+}
+
+static bool unfit_for_dma(const void *buffer)
+{
+	return buffer && (!virt_addr_valid(buffer) || object_is_on_stack(buffer));
+}
+
+/* Of all the callbacks, only this one always runs on the stack of the message's sender. */
+static int sim_spi_optimize_message(struct spi_message *message)
+{
+	struct spi_transfer *transfer;
+
+	list_for_each_entry(transfer, &message->transfers, transfer_list)
+		if (WARN(unfit_for_dma(transfer->tx_buf) || unfit_for_dma(transfer->rx_buf),
+			 "%s: SPI buffer on the stack or in vmalloc space\n",
+			 dev_name(&message->spi->dev)))
+			return -EINVAL;
+
 	return 0;
 }
 
@@ -175,6 +212,8 @@ static int sim_spi_probe(struct platform_device *pdev)
 	host->bits_per_word_mask = board->spi_word_sizes;
 	host->max_speed_hz = board->spi_clock_hz / 2;
 	host->use_gpio_descriptors = true;
+	host->max_transfer_size = sim_spi_max_transfer_size;
+	host->optimize_message = sim_spi_optimize_message;
 	host->prepare_message = sim_spi_prepare_message;
 	host->transfer_one = sim_spi_transfer_one;
 

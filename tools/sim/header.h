@@ -38,6 +38,8 @@ struct sim_gpio_write {
  * @board: the model of Pi
  * @wires: the pins
  * @last_arrival: when the latest posted write reaches its pin
+ * @gpio_sets: writes to outputs
+ * @idle_gpio_sets: those among them that changed nothing
  * @queued: entries in @queue
  * @queue: GPIO writes that @wires has yet to see
  * @settle_timer: empties @queue within a tick or two
@@ -50,6 +52,8 @@ struct sim_header {
 	const struct sim_board *board;
 	struct sim_wires wires;
 	s64 last_arrival;
+	u64 gpio_sets;
+	u64 idle_gpio_sets;
 	unsigned int queued;
 	struct sim_gpio_write queue[128];
 	struct timer_list settle_timer;

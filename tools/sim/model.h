@@ -66,7 +66,9 @@ struct sim_target {
 /**
  * struct sim_model_ops - the logic of a chip
  * @configure: fills in the number of units; returns NULL, or what is wrong with the panel
- * @lose_power: forgets everything
+ * @lose_power: optional; forgets everything
+ * @scramble: optional; makes the RAM random
+ * @slip: optional; takes a strobe that the host did not send; false if it is not on 4 bits
  * @connect: optional; it has been wired up, and may already have power
  * @reset: the reset pin, if there is one, is active
  * @write: a byte has arrived; data lines that are not wired are high
@@ -76,12 +78,14 @@ struct sim_target {
  * @i2c_address: decodes an address byte; false if it is not to be acknowledged
  * @i2c_payload: optional; sees byte @index after the address; false if that is all it is for
  * @units_on: how many units have their display on
- * @dump: copies out the RAM of one unit
+ * @dump: if there is any, copies out the RAM of one unit
  * @report: optional; adds its own lines to the state file
  */
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);
 	void (*lose_power)(struct sim_panel *panel);
+	void (*scramble)(struct sim_panel *panel);
+	bool (*slip)(struct sim_panel *panel, s64 now);
 	void (*connect)(struct sim_panel *panel);
 	void (*reset)(struct sim_panel *panel);
 	void (*write)(struct sim_panel *panel, struct sim_target target, u8 byte, s64 now);
@@ -158,5 +162,6 @@ extern const struct sim_model sim_ra8808;
 extern const struct sim_model sim_hd61202;
 extern const struct sim_model sim_ra8860;
 extern const struct sim_model sim_rw1063;
+extern const struct sim_model sim_i2c_sink;
 
 #endif

@@ -24,6 +24,12 @@ void sim_panel_destroy(struct sim_panel *panel)
 }
 EXPORT_SYMBOL_GPL(sim_panel_destroy);
 
+static void lose_power(struct sim_panel *panel)
+{
+	if (panel->ops->lose_power)
+		panel->ops->lose_power(panel);
+}
+
 struct sim_panel *sim_panel_create(const struct sim_config *config)
 {
 	struct sim_panel *panel = kzalloc(sizeof(*panel), GFP_KERNEL);
@@ -42,7 +48,7 @@ struct sim_panel *sim_panel_create(const struct sim_config *config)
 	}
 
 	prandom_seed_state(&panel->random, config->seed);
-	panel->ops->lose_power(panel);
+	lose_power(panel);
 
 	return panel;
 }
@@ -80,15 +86,6 @@ void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now
 }
 EXPORT_SYMBOL_GPL(sim_panel_connect);
 
-void sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault)
-{
-	if (fault == SIM_FAULT_ABSENT)
-		forget_transfer(panel);
-
-	panel->fault = fault;
-}
-EXPORT_SYMBOL_GPL(sim_panel_set_fault);
-
 static void set_power(struct sim_panel *panel, bool powered, s64 now)
 {
 	if (powered == panel->powered)
@@ -100,10 +97,35 @@ static void set_power(struct sim_panel *panel, bool powered, s64 now)
 	forget_transfer(panel);
 
 	if (!powered)
-		panel->ops->lose_power(panel);
+		lose_power(panel);
 	else if (panel->in_reset)
 		panel->ops->reset(panel);
 }
+
+int sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault, s64 now)
+{
+	bool powered = panel->powered;
+
+	switch (fault) {
+	case SIM_FAULT_BROWN_OUT:
+		set_power(panel, false, now);
+		set_power(panel, powered, now);
+		return 0;
+	case SIM_FAULT_SCRAMBLE:
+		if (panel->ops->scramble)
+			panel->ops->scramble(panel);
+		return 0;
+	case SIM_FAULT_SLIP:
+		return panel->ops->slip && panel->ops->slip(panel, now) ? 0 : -EINVAL;
+	case SIM_FAULT_ABSENT:
+		forget_transfer(panel);
+		fallthrough;
+	default:
+		panel->fault = fault;
+		return 0;
+	}
+}
+EXPORT_SYMBOL_GPL(sim_panel_set_fault);
 
 static void set_reset(struct sim_panel *panel, bool in_reset, s64 now)
 {

@@ -10,6 +10,10 @@ enum sim_fault {
 	SIM_FAULT_NONE,
 	SIM_FAULT_STUCK_BUSY,
 	SIM_FAULT_ABSENT,
+	/* These happen once, and leave the lasting fault as it is. */
+	SIM_FAULT_BROWN_OUT,
+	SIM_FAULT_SCRAMBLE,
+	SIM_FAULT_SLIP,
 };
 
 /**
@@ -81,7 +85,7 @@ struct sim_panel {
 struct sim_panel *sim_panel_create(const struct sim_config *config);
 void sim_panel_destroy(struct sim_panel *panel);
 void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now);
-void sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault);
+int sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault, s64 now);
 s64 sim_panel_backlight_high_ns(const struct sim_panel *panel, s64 now);
 
 /* For the wires */

@@ -108,6 +108,12 @@ static void ra8808_lose_power(struct sim_panel *panel)
 		sim_half_lose_power(half_of(panel, unit), panel, unit);
 }
 
+static void ra8808_scramble(struct sim_panel *panel)
+{
+	for (unsigned int unit = 0; unit < panel->config.units; unit++)
+		sim_half_scramble(half_of(panel, unit));
+}
+
 static void ra8808_reset(struct sim_panel *panel)
 {
 	for (unsigned int unit = 0; unit < panel->config.units; unit++)
@@ -224,6 +230,7 @@ static void ra8808_dump(const struct sim_panel *panel, unsigned int unit, u8 *ra
 static const struct sim_model_ops ra8808_ops = {
 	.configure = ra8808_configure,
 	.lose_power = ra8808_lose_power,
+	.scramble = ra8808_scramble,
 	.reset = ra8808_reset,
 	.write = ra8808_write,
 	.begin_read = ra8808_begin_read,

@@ -88,8 +88,16 @@ static void ra8860_reset(struct sim_panel *panel)
 	ra8860_of(panel)->sync = SYNC_NONE;
 }
 
+static void ra8860_scramble(struct sim_panel *panel)
+{
+	for (unsigned int unit = 0; unit < panel->config.units; unit++)
+		prandom_bytes_state(&panel->random, ra8860_chip(panel, unit)->ram,
+				    RA8860_ROWS * RA8860_COLUMNS);
+}
+
 static void ra8860_lose_power(struct sim_panel *panel)
 {
+	ra8860_scramble(panel);
 	ra8860_reset(panel);
 
 	for (unsigned int unit = 0; unit < panel->config.units; unit++) {
@@ -97,7 +105,6 @@ static void ra8860_lose_power(struct sim_panel *panel)
 
 		chip->panel = panel;
 		chip->unit = unit;
-		prandom_bytes_state(&panel->random, chip->ram, sizeof(chip->ram));
 		memset(chip->written, 0, sizeof(chip->written));
 
 		/* 01h can stand in for the pin, but leaves B2h as it finds it. */
@@ -146,6 +153,7 @@ static void ra8860_dump(const struct sim_panel *panel, unsigned int unit, u8 *ra
 static const struct sim_model_ops ra8860_ops = {
 	.configure = ra8860_configure,
 	.lose_power = ra8860_lose_power,
+	.scramble = ra8860_scramble,
 	.reset = ra8860_reset,
 	.write = ra8860_write,
 	.begin_read = ra8860_begin_read,

@@ -80,6 +80,24 @@ void rw1063_write(struct sim_panel *panel, struct sim_target target, u8 byte, s6
 		chip->port.astray = false;
 }
 
+/* The wires are taken to be as they were for the last strobe. */
+bool rw1063_slip(struct sim_panel *panel, s64 now)
+{
+	struct rw1063_port *port = &rw1063_of(panel)->port;
+	struct sim_target target = { .data = port->last.data };
+
+	if (rw1063_of(panel)->regs.eight_bit)
+		return false;
+
+	port->astray = true;
+	if (port->halfway)
+		rw1063_write(panel, target, port->last.byte, now);
+	else
+		port->halfway = true;
+
+	return true;
+}
+
 u8 rw1063_begin_read(struct sim_panel *panel, struct sim_target target, s64 now)
 {
 	struct rw1063 *chip = rw1063_of(panel);

@@ -72,6 +72,15 @@ static const char *rw1063_configure(struct sim_config *config)
 	return NULL;
 }
 
+static void rw1063_scramble(struct sim_panel *panel)
+{
+	struct rw1063 *chip = rw1063_of(panel);
+
+	prandom_bytes_state(&panel->random, chip->ddram, sizeof(chip->ddram));
+	prandom_bytes_state(&panel->random, chip->cgram, sizeof(chip->cgram));
+	rw1063_redraw(panel);
+}
+
 /* The internal reset clears DDRAM only if VDD rises as it should, so that is left out. */
 static void rw1063_lose_power(struct sim_panel *panel)
 {
@@ -80,9 +89,7 @@ static void rw1063_lose_power(struct sim_panel *panel)
 	chip->regs = (struct rw1063_registers) { .eight_bit = true, .increment = true };
 	chip->port = (struct rw1063_port) { .began = SIM_LONG_AGO };
 	chip->startup = (struct rw1063_startup) {};
-	prandom_bytes_state(&panel->random, chip->ddram, sizeof(chip->ddram));
-	prandom_bytes_state(&panel->random, chip->cgram, sizeof(chip->cgram));
-	rw1063_redraw(panel);
+	rw1063_scramble(panel);
 }
 
 static void leave_in_use(struct sim_panel *panel)
@@ -133,6 +140,8 @@ static void rw1063_dump(const struct sim_panel *panel, unsigned int unit, u8 *ra
 static const struct sim_model_ops rw1063_ops = {
 	.configure = rw1063_configure,
 	.lose_power = rw1063_lose_power,
+	.scramble = rw1063_scramble,
+	.slip = rw1063_slip,
 	.connect = rw1063_connect,
 	.write = rw1063_write,
 	.begin_read = rw1063_begin_read,

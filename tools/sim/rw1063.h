@@ -89,6 +89,7 @@ static inline unsigned int rw1063_line_length(const struct rw1063_registers *reg
 
 /* rw1063-port.c */
 void rw1063_write(struct sim_panel *panel, struct sim_target target, u8 byte, s64 now);
+bool rw1063_slip(struct sim_panel *panel, s64 now);
 u8 rw1063_begin_read(struct sim_panel *panel, struct sim_target target, s64 now);
 void rw1063_end_read(struct sim_panel *panel, struct sim_target target, s64 due, s64 now);
 bool rw1063_i2c_address(struct sim_panel *panel, u8 address, bool read, struct sim_target *target);

@@ -12,7 +12,7 @@ static void show_ram(const struct sim_panel *panel, struct seq_file *file, s64 n
 	size_t size = panel->config.model->ram_size;
 	u8 *ram = sim_view_reserve(file, panel->config.units * size);
 
-	for (unsigned int unit = 0; ram && unit < panel->config.units; unit++)
+	for (unsigned int unit = 0; size && ram && unit < panel->config.units; unit++)
 		panel->ops->dump(panel, unit, ram + unit * size);
 }
 

@@ -16,6 +16,13 @@ void sim_wires_init(struct sim_wires *wires)
 }
 EXPORT_SYMBOL_GPL(sim_wires_init);
 
+static void note_changes(struct sim_wires *wires, s64 first, s64 last)
+{
+	if (!wires->first_change)
+		wires->first_change = first;
+	wires->last_change = last;
+}
+
 void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level level, s64 now)
 {
 	struct sim_edge edge = { .pin = pin, .from = sim_wires_level(wires, pin), .time = now };
@@ -33,6 +40,8 @@ void sim_wires_drive(struct sim_wires *wires, unsigned int pin, enum sim_level l
 	wires->driven = driven;
 	wires->driven_high = high;
 	edge.to = sim_wires_level(wires, pin);
+	if (edge.to != edge.from)
+		note_changes(wires, now, now);
 
 	list_for_each_entry(panel, &wires->panels, node)
 		if (panel->config.pins & BIT(pin))
@@ -67,6 +76,7 @@ bool sim_wires_burst(struct sim_wires *wires, const struct sim_burst *burst)
 		if (hears(panel, pins))
 			panel->bus->burst(panel, burst);
 
+	note_changes(wires, burst->time, sim_burst_rise(burst, burst->bits));
 	wires->driven |= BIT(burst->sda);
 	wires->driven_high &= ~BIT(burst->sda);
 	wires->driven_high |= (burst->word & 1) << burst->sda;

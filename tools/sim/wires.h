@@ -27,6 +27,8 @@ enum sim_level {
  * @driven: the host drives these
  * @driven_high: and these among them high
  * @pulled_up: these have a resistor to the supply
+ * @first_change: when the host first changed a level, or 0
+ * @last_change: when it last did
  * @panels: the panels that listen
  * @noise: what a floating wire reads as
  */
@@ -34,6 +36,8 @@ struct sim_wires {
 	u32 driven;
 	u32 driven_high;
 	u32 pulled_up;
+	s64 first_change;
+	s64 last_change;
 	struct list_head panels;
 	struct rnd_state noise;
 };

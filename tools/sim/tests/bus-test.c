@@ -69,14 +69,14 @@ static void absent_chip_hears_nothing(struct kunit *test)
 	struct bench *bench = bench_create(test, wiring->words);
 	u8 status[8] = {};
 
-	sim_panel_set_fault(bench->panel, SIM_FAULT_ABSENT);
+	sim_panel_set_fault(bench->panel, SIM_FAULT_ABSENT, bench->now);
 	bench_write(bench, 0, COMMAND, 0x00);
 	bench_transfer(bench, 0, COMMAND, true, status, sizeof(status));
 	KUNIT_EXPECT_NOT_NULL(test, memchr_inv(status, 0x20, sizeof(status)));
 	KUNIT_EXPECT_NOT_NULL(test, memchr_inv(status, 0x00, sizeof(status)));
 	KUNIT_EXPECT_EQ(test, bench->panel->counts.wire_bytes, 0);
 
-	sim_panel_set_fault(bench->panel, SIM_FAULT_NONE);
+	sim_panel_set_fault(bench->panel, SIM_FAULT_NONE, bench->now);
 	KUNIT_EXPECT_EQ(test, bench_read(bench, 0, COMMAND), 0x20);
 	bench_expect_clean(bench);
 }

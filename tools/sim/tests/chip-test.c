@@ -58,12 +58,12 @@ static void stuck_busy_until_cleared(struct kunit *test)
 {
 	struct bench *bench = bench_create(test, ON_6800);
 
-	sim_panel_set_fault(bench->panel, SIM_FAULT_STUCK_BUSY);
+	sim_panel_set_fault(bench->panel, SIM_FAULT_STUCK_BUSY, bench->now);
 	KUNIT_EXPECT_EQ(test, bench_read(bench, 0, COMMAND), 0xa0);
 	bench_write(bench, 0, COMMAND, DISPLAY_OFF);
 	bench_expect_breach(bench, "busy: byte for half 0 while it is stuck");
 
-	sim_panel_set_fault(bench->panel, SIM_FAULT_NONE);
+	sim_panel_set_fault(bench->panel, SIM_FAULT_NONE, bench->now);
 	KUNIT_EXPECT_EQ(test, bench_read(bench, 0, COMMAND), 0x20);
 }
 

@@ -221,6 +221,20 @@ static void state_follows_the_registers(struct kunit *test)
 	EXPECT_STATE(test, bench, "chip1_sw_resets", 2);
 }
 
+static void faults_that_happen_once(struct kunit *test)
+{
+	struct bench *bench = play(bench_create(test, RA8860_SPI), START "2c =00 =00");
+
+	sim_panel_set_fault(bench->panel, SIM_FAULT_SCRAMBLE, bench->now);
+	KUNIT_EXPECT_NOT_NULL(test, memchr_inv(bench_view(bench, "ram"), 0, 2));
+	EXPECT_STATE(test, bench, "on", 1);
+
+	sim_panel_set_fault(bench->panel, SIM_FAULT_BROWN_OUT, bench->now);
+	EXPECT_STATE(test, bench, "on", 0);
+	EXPECT_STATE(test, bench, "chip0_vop", 0x20);
+	bench_expect_clean(play(bench, "+6 " START));
+}
+
 static void reset_times(struct kunit *test)
 {
 	struct bench *bench = play(bench_create(test, RA8860_SPI "reset=4"), "01 b2 =03");
@@ -353,6 +367,7 @@ static struct kunit_case ra8860_cases[] = {
 	KUNIT_CASE_PARAM(ac_limits, timing_gen_params),
 	KUNIT_CASE(segments_blink_one_by_one),
 	KUNIT_CASE(state_follows_the_registers),
+	KUNIT_CASE(faults_that_happen_once),
 	KUNIT_CASE(reset_times),
 	KUNIT_CASE(frames_hold_one_word),
 	KUNIT_CASE(messages_hold_one_byte),

@@ -184,6 +184,29 @@ static void early_bytes_are_dropped(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, bench_view(bench, "cells"), "B ");
 }
 
+static void faults_that_happen_once(struct kunit *test)
+{
+	struct bench *bench = start(test, RW1063_4BIT "width=2", START_4 "40 =00 =00 80");
+
+	KUNIT_EXPECT_EQ(test, sim_panel_set_fault(bench->panel, SIM_FAULT_SLIP, bench->now), 0);
+	bench_play(bench, "=41 =42", act);
+	KUNIT_EXPECT_STREQ(test, bench_view(bench, "cells"), "\x04\x14  ");
+	bench_play(bench, START_4 "=41", act);
+	KUNIT_EXPECT_STREQ(test, bench_view(bench, "cells"), "A   ");
+
+	sim_panel_set_fault(bench->panel, SIM_FAULT_SCRAMBLE, bench->now);
+	KUNIT_EXPECT_STRNEQ(test, bench_view(bench, "cells"), "A   ");
+	KUNIT_EXPECT_NOT_NULL(test, memchr_inv(bench_view(bench, "ram") + 128, 0, 2));
+	EXPECT_STATE(test, bench, "address", 1);
+	bench_expect_clean(bench);
+
+	sim_panel_set_fault(bench->panel, SIM_FAULT_BROWN_OUT, bench->now);
+	EXPECT_STATE(test, bench, "eight_bit", 1);
+	KUNIT_EXPECT_LT(test, sim_panel_set_fault(bench->panel, SIM_FAULT_SLIP, bench->now), 0);
+	bench_play(bench, "+40 80", act);
+	bench_expect_breach(bench, "sequence: start-up needs a first");
+}
+
 static void i2c_control_bytes(struct kunit *test)
 {
 	struct bench *bench = start(test, I2C "width=2", START_SERIAL);
@@ -291,6 +314,7 @@ static struct kunit_case rw1063_cases[] = {
 	KUNIT_CASE(any_half_byte_is_recovered),
 	KUNIT_CASE(flicker_is_counted),
 	KUNIT_CASE(early_bytes_are_dropped),
+	KUNIT_CASE(faults_that_happen_once),
 	KUNIT_CASE(i2c_control_bytes),
 	KUNIT_CASE(i2c_conditions),
 	KUNIT_CASE(spi_takes_rs_on_each_eighth_clock),
