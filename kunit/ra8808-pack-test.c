@@ -7,6 +7,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
+#include "../drivers/common/compat.h"
 #include "../drivers/ra8808/ra8808-pack.h"
 
 #define MAX_PADDING	16
@@ -359,6 +360,6 @@ static struct kunit_suite ra8808_pack_suite = {
 
 kunit_test_suite(ra8808_pack_suite);
 
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+PLCD_IMPORT_KUNIT_NS();
 MODULE_DESCRIPTION("KUnit tests for the RA8808 pixel conversion");
 MODULE_LICENSE("GPL");

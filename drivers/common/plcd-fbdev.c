@@ -1,17 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The fb device: the kernel's emulation, mended where it fails a small display */
 
+#include <linux/delay.h>
+#include <linux/export.h>
+
 #include <drm/drm_client.h>
-#include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
 #include "plcd-kms.h"
 
-static const struct fb_ops *plcd_stock_ops(struct fb_info *info)
+/* Drawing has ended after a pause this long, or is taken to have after this many */
+#define PLCD_QUIET_US		500
+#define PLCD_MAX_QUIET_WAITS	10
+
+static struct plcd_kms *info_to_plcd_kms(struct fb_info *info)
 {
 	struct drm_fb_helper *helper = info->par;
 
-	return to_plcd_kms(helper->dev)->fbdev.stock_ops;
+	return to_plcd_kms(helper->dev);
+}
+
+static const struct fb_ops *plcd_begin_drawing(struct fb_info *info)
+{
+	struct plcd_fbdev *fbdev = &info_to_plcd_kms(info)->fbdev;
+
+	atomic_set(&fbdev->drawing, true);
+
+	return fbdev->stock_ops;
+}
+
+/* The kernel's own opener is fbcon */
+static int plcd_fb_open(struct fb_info *info, int user)
+{
+	struct plcd_kms *kms = info_to_plcd_kms(info);
+
+	if (!user && kms->config.no_console)
+		return -EBUSY;
+
+	return kms->fbdev.stock_ops->fb_open(info, user);
 }
 
 /*
@@ -21,7 +48,7 @@ static const struct fb_ops *plcd_stock_ops(struct fb_info *info)
 static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
-	ssize_t written = plcd_stock_ops(info)->fb_write(info, buf, count, ppos);
+	ssize_t written = plcd_begin_drawing(info)->fb_write(info, buf, count, ppos);
 	u32 pitch = info->fix.line_length;
 	u32 end = *ppos;
 
@@ -45,67 +72,78 @@ static bool plcd_fb_contains(const struct fb_info *info, u32 x, u32 y, u32 width
 static void plcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	if (plcd_fb_contains(info, rect->dx, rect->dy, rect->width, rect->height))
-		plcd_stock_ops(info)->fb_fillrect(info, rect);
+		plcd_begin_drawing(info)->fb_fillrect(info, rect);
 }
 
 static void plcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	if (plcd_fb_contains(info, area->sx, area->sy, area->width, area->height) &&
 	    plcd_fb_contains(info, area->dx, area->dy, area->width, area->height))
-		plcd_stock_ops(info)->fb_copyarea(info, area);
+		plcd_begin_drawing(info)->fb_copyarea(info, area);
 }
 
 static void plcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	if (plcd_fb_contains(info, image->dx, image->dy, image->width, image->height))
-		plcd_stock_ops(info)->fb_imageblit(info, image);
+		plcd_begin_drawing(info)->fb_imageblit(info, image);
 }
 
-static int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+/*
+ * fbcon scrolls by drawing every line again, and on another CPU its first line
+ * is damage already. Half a scroll would cost two whole frames on the bus.
+ */
+static int plcd_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
 	struct plcd_fbdev *fbdev = &to_plcd_kms(helper->dev)->fbdev;
+	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
+	unsigned int waits = 0;
+
+	while (atomic_xchg(&fbdev->drawing, false) && waits++ < PLCD_MAX_QUIET_WAITS)
+		usleep_range(PLCD_QUIET_US, 2 * PLCD_QUIET_US);
+
+	/* Damage that came after @clip was taken belongs in the same frame */
+	return fbdev->stock_funcs->fb_dirty(helper, work_pending(&helper->damage_work) ? &all : clip);
+}
+
+/* Creates the fb device, and wraps it before fbcon can bind */
+int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	struct plcd_kms *kms = to_plcd_kms(helper->dev);
+	struct plcd_fbdev *fbdev = &kms->fbdev;
+	struct fb_info *info;
 	int ret;
 
-	ret = fbdev->stock_funcs->fb_probe(helper, sizes);
+	ret = plcd_stock_fb_probe(&fbdev->hook)(helper, sizes);
 	if (ret)
 		return ret;
 
-	fbdev->stock_ops = helper->info->fbops;
-	fbdev->ops = *fbdev->stock_ops;
+	info = helper->info;
+	memset(info->screen_buffer, kms->config.fbdev_fill, info->screen_size);
+
+	fbdev->stock_funcs = helper->funcs;
+	fbdev->funcs = *helper->funcs;
+	fbdev->funcs.fb_dirty = plcd_fb_dirty;
+	helper->funcs = &fbdev->funcs;
+
+	fbdev->stock_ops = info->fbops;
+	fbdev->ops = *info->fbops;
+	fbdev->ops.fb_open = plcd_fb_open;
 	fbdev->ops.fb_write = plcd_fb_write;
 	fbdev->ops.fb_fillrect = plcd_fb_fillrect;
 	fbdev->ops.fb_copyarea = plcd_fb_copyarea;
 	fbdev->ops.fb_imageblit = plcd_fb_imageblit;
-	helper->info->fbops = &fbdev->ops;
+	info->fbops = &fbdev->ops;
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(plcd_fb_probe);
 
-/*
- * The wrappers must be in place before fbcon binds, and the shmem emulation has
- * no hook for that. But it asks the connector for modes before it creates the
- * fb device, so this is called from there.
- */
-void plcd_fbdev_intercept(struct plcd_kms *kms)
-{
-	struct drm_fb_helper *helper = kms->drm.fb_helper;
-	struct plcd_fbdev *fbdev = &kms->fbdev;
-
-	if (fbdev->stock_funcs || !helper)
-		return;
-
-	fbdev->stock_funcs = helper->funcs;
-	fbdev->funcs = *helper->funcs;
-	fbdev->funcs.fb_probe = plcd_fb_probe;
-	helper->funcs = &fbdev->funcs;
-}
-
-void plcd_fbdev_setup(struct plcd_kms *kms, unsigned int bpp)
+void plcd_fbdev_setup(struct plcd_kms *kms)
 {
 	struct drm_fb_helper *helper;
 	int ret;
 
-	drm_fbdev_shmem_setup(&kms->drm, bpp);
+	plcd_stock_fbdev_setup(&kms->drm, kms->config.fbdev_bpp);
 
 	helper = kms->drm.fb_helper;
 	if (!helper || !helper->fb)

@@ -5,60 +5,64 @@
 #define PLCD_KMS_H
 
 #include <linux/hrtimer.h>
-#include <linux/workqueue.h>
+#include <linux/pm.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_encoder.h>
-#include <drm/drm_modes.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_plane.h>
 
 #include "plcd-fbdev.h"
 #include "plcd-image.h"
+#include "plcd-worker.h"
 
 struct drm_rect;
 struct plcd_kms;
 
-/**
- * struct plcd_kms_funcs - what a chip driver does for the KMS device
- * @pack: Convert the damaged part of an image into the wanted frame. Runs in
- *	a commit, so it must stay off the bus.
- * @flush: Bring the glass to the wanted frame, powering it up if need be.
- *	Runs in the worker, which calls it again for as long as it fails.
- * @power_off: Darken the glass. Never runs beside @flush, and may find the
- *	panel off already.
- */
-struct plcd_kms_funcs {
-	void (*pack)(struct plcd_kms *kms, const struct plcd_image *image,
-		     const struct drm_rect *damage);
-	int (*flush)(struct plcd_kms *kms);
-	void (*power_off)(struct plcd_kms *kms);
-};
+#define PLCD_MM_RANGE	{ 0, 1000, 1 }
+
+#define PLCD_DRM_DRIVER_OPS						\
+	DRM_GEM_SHMEM_DRIVER_OPS,					\
+	PLCD_FBDEV_PROBE_OP(PLCD_FB_PROBE),				\
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,	\
+	.major = 1
 
 /**
  * struct plcd_kms_config - the display as programs see it
- * @funcs: the chip driver's callbacks
- * @formats: DRM formats that @funcs can pack
+ * @pack: Convert the damaged part of an image into the wanted frame. Runs in
+ *	a commit, perhaps after unbind, so it must stay off the bus.
+ * @set_rate: Note the frame rate of a new mode, likewise. Optional.
+ * @formats: DRM formats that @pack takes, to last as long as the device
  * @num_formats: length of @formats
- * @width: in pixels
+ * @width: in pixels, up to 1000
  * @height: in pixels
  * @width_mm: 0 if unknown
  * @height_mm: 0 if unknown
- * @refresh_hz: the panel's frame rate
+ * @rates: the panel's frame rates in Hz, each of which is a mode
+ * @preferred_hz: one of @rates
  * @fbdev_bpp: bits per pixel of the fb device
+ * @fbdev_fill: the byte with which the fb device's memory starts
+ * @no_console: fbcon is kept off the fb device
  * @connector_type: a DRM_MODE_CONNECTOR_* value
  */
 struct plcd_kms_config {
-	const struct plcd_kms_funcs *funcs;
+	void (*pack)(struct plcd_kms *kms, const struct plcd_image *image,
+		     const struct drm_rect *damage);
+	void (*set_rate)(struct plcd_kms *kms, unsigned int hz);
 	const u32 *formats;
 	unsigned int num_formats;
 	unsigned int width;
 	unsigned int height;
 	unsigned int width_mm;
 	unsigned int height_mm;
-	unsigned int refresh_hz;
+	struct plcd_range rates;
+	unsigned int preferred_hz;
 	unsigned int fbdev_bpp;
+	u8 fbdev_fill;
+	bool no_console;
 	int connector_type;
 };
 
@@ -69,10 +73,9 @@ struct plcd_kms_config {
  * @crtc: its only CRTC
  * @encoder: its only encoder
  * @connector: its only connector
- * @mode: its only mode
- * @funcs: the chip driver's callbacks
- * @flush_work: the only caller of &plcd_kms_funcs.flush
- * @lost: the last flush failed, and that has been logged
+ * @config: its description
+ * @worker: brings the glass to the wanted frame
+ * @frame_ns: the time between vblanks in the current mode
  * @vblank_timer: stands in for the frame interrupt that these chips lack
  * @vblank_enabled: DRM wants @vblank_timer to tick
  * @fbdev: state of the fb device
@@ -83,10 +86,9 @@ struct plcd_kms {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
-	struct drm_display_mode mode;
-	const struct plcd_kms_funcs *funcs;
-	struct delayed_work flush_work;
-	bool lost;
+	struct plcd_kms_config config;
+	struct plcd_worker worker;
+	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_enabled;
 	struct plcd_fbdev fbdev;
@@ -97,7 +99,14 @@ static inline struct plcd_kms *to_plcd_kms(struct drm_device *drm)
 	return container_of(drm, struct plcd_kms, drm);
 }
 
+int plcd_pipeline_init(struct plcd_kms *kms);
+
 int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *config);
 int plcd_kms_redraw(struct plcd_kms *kms);
+void plcd_kms_prefer_rate(struct plcd_kms *kms, unsigned int hz);
+
+/* These accept a device without driver data, such as a secondary chip */
+void plcd_kms_shutdown(struct device *dev);
+extern const struct dev_pm_ops plcd_kms_pm_ops;
 
 #endif

@@ -1,124 +1,190 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An 8-bit 6800 or 8080 bus on GPIO lines, as a regmap */
+/* A 6800 or 8080 bus of 4 or 8 bits on GPIO lines, as a regmap */
 
-#include <linux/delay.h>
+#include <linux/bitfield.h>
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
-#include <linux/regmap.h>
 
+#include "compat.h"
 #include "plcd-parallel.h"
+#include "plcd-regmap.h"
+#include "plcd-wait.h"
+
+#define PLCD_REG_RS	BIT(0)
+#define PLCD_REG_CHIP	GENMASK(2, 1)
+
+#define PLCD_NIBBLE	4
 
 /* The lines that hold still during a strobe; the data lines come first */
 enum {
-	PLCD_DATA_LINES = 8,
-	PLCD_LINE_RS = PLCD_DATA_LINES,
+	PLCD_LINE_RS = BITS_PER_BYTE,
 	PLCD_LINE_RW,
 	PLCD_LINE_SELECT,
 	PLCD_LINES = PLCD_LINE_SELECT + PLCD_PARALLEL_MAX_SELECTS,
 };
 
-#define PLCD_DATA_MASK	GENMASK(PLCD_DATA_LINES - 1, 0)
-
 struct plcd_parallel {
 	struct plcd_parallel_config config;
+	unsigned int data_lines;
 	struct gpio_desc *lines[PLCD_LINES];	/* NULL where not wired */
 	struct gpio_desc *write_strobe;
 	struct gpio_desc *read_strobe;
-	unsigned long levels;			/* of lines[], as last driven */
-	unsigned long listening;		/* data lines that are inputs */
+	unsigned long wired;			/* this and the next three are masks of lines[] */
+	unsigned long levels;
+	unsigned long doubtful;			/* a write to them failed */
+	unsigned long listening;
+	ktime_t held_until;
+	ktime_t ready_at[PLCD_PARALLEL_MAX_CHIPS];
+	int error;				/* the first of this access */
 };
+
+/* An access goes on after an error, so as not to leave a strobe active or a byte half sent */
+static void plcd_note(struct plcd_parallel *bus, int ret)
+{
+	if (ret < 0 && !bus->error)
+		bus->error = ret;
+}
 
 /*
  * On a Raspberry Pi 5 a GPIO write may still be on its way across PCIe when the
- * call returns. A read cannot overtake it, so the wait starts after one.
+ * call returns. A read cannot overtake it, so each wait counts from one.
  */
-static int plcd_settle(struct gpio_desc *strobe, unsigned int ns)
+static ktime_t plcd_settle(struct plcd_parallel *bus, struct gpio_desc *strobe)
 {
-	int ret = gpiod_get_value_cansleep(strobe);
+	plcd_note(bus, gpiod_get_raw_value_cansleep(strobe));
 
-	ndelay(ns);
-
-	return min(ret, 0);
+	return ktime_get();
 }
 
 static void plcd_set_lines(struct plcd_parallel *bus, unsigned long levels)
 {
-	unsigned long changed = (levels ^ bus->levels) & ~bus->listening;
-	unsigned int line;
+	unsigned long changed = ((levels ^ bus->levels) | bus->doubtful) & bus->wired &
+				~bus->listening;
+	struct gpio_desc *lines[PLCD_LINES];
+	unsigned int line, count = 0;
+	unsigned long values = 0;
+	int ret;
 
-	for_each_set_bit(line, &changed, PLCD_LINES)
-		gpiod_set_value_cansleep(bus->lines[line], test_bit(line, &levels));
+	for_each_set_bit(line, &changed, PLCD_LINES) {
+		values |= (levels >> line & 1) << count;
+		lines[count++] = bus->lines[line];
+	}
+
+	plcd_wait_until(bus->held_until);
+	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	plcd_note(bus, ret);
+	bus->doubtful = ret ? changed : 0;
 	bus->levels = levels;
 }
 
 static unsigned long plcd_address_levels(const struct plcd_parallel *bus, unsigned int reg)
 {
-	return bus->config.select_levels[reg >> 1] << PLCD_LINE_SELECT | (reg & 1) << PLCD_LINE_RS;
+	return bus->config.select_levels[FIELD_GET(PLCD_REG_CHIP, reg)] << PLCD_LINE_SELECT |
+	       FIELD_GET(PLCD_REG_RS, reg) << PLCD_LINE_RS;
 }
 
-/* One bus cycle, which samples the data lines if @data is given */
-static int plcd_cycle(struct plcd_parallel *bus, struct gpio_desc *strobe, unsigned long *data)
+/* One strobe, not before @earliest, which samples the data lines if @data is given */
+static ktime_t plcd_cycle(struct plcd_parallel *bus, struct gpio_desc *strobe, ktime_t earliest,
+			  unsigned long *data)
 {
-	int ret, hold_ret;
+	ktime_t ended;
 
-	ret = plcd_settle(strobe, bus->config.setup_ns);
-	if (ret)
-		return ret;
+	plcd_wait_until(max(ktime_add_ns(plcd_settle(bus, strobe), bus->config.setup_ns), earliest));
 
-	gpiod_set_value_cansleep(strobe, 1);
-	ret = plcd_settle(strobe, bus->config.pulse_ns);
-	if (!ret && data)
-		ret = gpiod_get_array_value_cansleep(PLCD_DATA_LINES, bus->lines, NULL, data);
+	plcd_note(bus, plcd_gpio_set(strobe, 1));
+	plcd_wait_until(ktime_add_ns(plcd_settle(bus, strobe), bus->config.pulse_ns));
+	if (data)
+		plcd_note(bus, gpiod_get_array_value_cansleep(bus->data_lines, bus->lines, NULL,
+							      data));
 
-	gpiod_set_value_cansleep(strobe, 0);
-	hold_ret = plcd_settle(strobe, bus->config.hold_ns);
+	plcd_note(bus, plcd_gpio_set(strobe, 0));
+	ended = plcd_settle(bus, strobe);
+	bus->held_until = ktime_add_ns(ended, bus->config.hold_ns);
 
-	return ret ?: hold_ret;
+	return ended;
 }
 
-static int plcd_parallel_write(void *context, unsigned int reg, unsigned int val)
+static int plcd_drive_data(struct plcd_parallel *bus)
 {
-	struct plcd_parallel *bus = context;
 	unsigned int line;
 	int ret;
 
-	/* R/W falls before we drive the data lines, and rises after we let go */
-	plcd_set_lines(bus, plcd_address_levels(bus, reg) | val);
-
-	for_each_set_bit(line, &bus->listening, PLCD_DATA_LINES) {
+	for_each_set_bit(line, &bus->listening, BITS_PER_BYTE) {
 		ret = gpiod_direction_output(bus->lines[line], test_bit(line, &bus->levels));
 		if (ret)
 			return ret;
 		__clear_bit(line, &bus->listening);
 	}
 
-	return plcd_cycle(bus, bus->write_strobe, NULL);
+	return 0;
 }
 
-static int plcd_parallel_read(void *context, unsigned int reg, unsigned int *val)
+static int plcd_release_data(struct plcd_parallel *bus)
 {
-	struct plcd_parallel *bus = context;
-	unsigned long data = 0;
 	unsigned int line;
 	int ret;
 
-	if (!bus->config.readable)
-		return -EPERM;
+	plcd_wait_until(bus->held_until);
 
-	for_each_clear_bit(line, &bus->listening, PLCD_DATA_LINES) {
-		ret = gpiod_direction_input(bus->lines[line]);
+	for (line = 0; line < bus->data_lines; line++) {
+		ret = test_bit(line, &bus->listening) ? 0 : gpiod_direction_input(bus->lines[line]);
 		if (ret)
 			return ret;
 		__set_bit(line, &bus->listening);
 	}
 
+	return 0;
+}
+
+static int plcd_parallel_write(void *context, unsigned int reg, unsigned int val)
+{
+	struct plcd_parallel *bus = context;
+	ktime_t *ready_at = &bus->ready_at[FIELD_GET(PLCD_REG_CHIP, reg)];
+	unsigned long address = plcd_address_levels(bus, reg);
+	ktime_t ended;
+	int ret;
+
+	/* R/W falls before we drive the data lines, and rises after we let go */
+	bus->error = 0;
+	plcd_set_lines(bus, address | val >> (BITS_PER_BYTE - bus->data_lines));
+	ret = bus->error ?: plcd_drive_data(bus);
+	if (ret)
+		return ret;
+
+	ended = plcd_cycle(bus, bus->write_strobe, *ready_at, NULL);
+	if (bus->config.nibbles && !(reg & PLCD_PARALLEL_ONE_STROBE)) {
+		plcd_set_lines(bus, address | (val & GENMASK(PLCD_NIBBLE - 1, 0)));
+		ended = plcd_cycle(bus, bus->write_strobe, 0, NULL);
+	}
+	*ready_at = ktime_add_ns(ended, bus->config.busy_ns);
+
+	return bus->error;
+}
+
+static int plcd_parallel_read(void *context, unsigned int reg, unsigned int *val)
+{
+	struct plcd_parallel *bus = context;
+	unsigned int bits;
+	int ret;
+
+	ret = bus->config.readable ? plcd_release_data(bus) : -EPERM;
+	if (ret)
+		return ret;
+
+	bus->error = 0;
 	plcd_set_lines(bus, plcd_address_levels(bus, reg) | BIT(PLCD_LINE_RW));
+	if (bus->error)
+		return bus->error;
 
-	ret = plcd_cycle(bus, bus->read_strobe, &data);
-	*val = data & PLCD_DATA_MASK;
+	for (*val = 0, bits = 0; bits < BITS_PER_BYTE; bits += bus->data_lines) {
+		unsigned long data = 0;
 
-	return ret;
+		plcd_wait_until(bus->held_until);
+		plcd_cycle(bus, bus->read_strobe, 0, &data);
+		*val = *val << bus->data_lines | data;
+	}
+
+	return bus->error;
 }
 
 /* Claim @min lines of a property, which may list up to @max */
@@ -171,6 +237,7 @@ static int plcd_claim_strobes(struct device *dev, struct plcd_parallel *bus)
 
 static int plcd_claim_lines(struct device *dev, struct plcd_parallel *bus)
 {
+	unsigned int line;
 	int ret;
 
 	/* With the strobes idle, the chips ignore the other lines */
@@ -187,13 +254,12 @@ static int plcd_claim_lines(struct device *dev, struct plcd_parallel *bus)
 	if (ret)
 		return ret;
 
-	return plcd_claim(dev, "data", bus->lines, PLCD_DATA_LINES, PLCD_DATA_LINES);
-}
+	ret = plcd_claim(dev, "data", bus->lines, bus->data_lines, bus->data_lines);
 
-/* Keeps debugfs from reading registers behind the driver's back */
-static bool plcd_parallel_precious(struct device *dev, unsigned int reg)
-{
-	return true;
+	for (line = 0; line < PLCD_LINES; line++)
+		__assign_bit(line, &bus->wired, bus->lines[line]);
+
+	return ret;
 }
 
 /**
@@ -206,14 +272,10 @@ static bool plcd_parallel_precious(struct device *dev, unsigned int reg)
 struct regmap *devm_plcd_parallel_init(struct device *dev,
 				       const struct plcd_parallel_config *config)
 {
-	const struct regmap_config regmap_config = {
-		.reg_bits = 8,
-		.val_bits = 8,
-		.max_register = 2 * config->num_chips - 1,
-		.precious_reg = plcd_parallel_precious,
+	static const struct regmap_config regmap_config = {
+		PLCD_REGMAP_PORTS(2 * PLCD_PARALLEL_ONE_STROBE),
 		.reg_read = plcd_parallel_read,
 		.reg_write = plcd_parallel_write,
-		.can_sleep = true,
 	};
 	struct plcd_parallel *bus;
 	int ret;
@@ -222,6 +284,7 @@ struct regmap *devm_plcd_parallel_init(struct device *dev,
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
 	bus->config = *config;
+	bus->data_lines = config->nibbles ? PLCD_NIBBLE : BITS_PER_BYTE;
 
 	ret = plcd_claim_lines(dev, bus);
 	if (ret)

@@ -13,22 +13,18 @@
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
 
-static u32 plcd_frame_ns(const struct plcd_kms *kms)
-{
-	return div_u64((u64)kms->mode.htotal * kms->mode.vtotal * NSEC_PER_MSEC, kms->mode.clock);
-}
-
 static ktime_t plcd_last_vblank(const struct plcd_kms *kms)
 {
-	u32 frame_ns = plcd_frame_ns(kms);
+	u32 frame_ns = READ_ONCE(kms->frame_ns);
 
 	return ns_to_ktime(div_u64(ktime_get_ns(), frame_ns) * frame_ns);
 }
 
 static void plcd_vblank_arm(struct plcd_kms *kms)
 {
-	hrtimer_start(&kms->vblank_timer, ktime_add_ns(plcd_last_vblank(kms), plcd_frame_ns(kms)),
-		      HRTIMER_MODE_ABS);
+	ktime_t next = ktime_add_ns(plcd_last_vblank(kms), READ_ONCE(kms->frame_ns));
+
+	hrtimer_start(&kms->vblank_timer, next, HRTIMER_MODE_ABS);
 }
 
 static enum hrtimer_restart plcd_vblank_tick(struct hrtimer *timer)
@@ -101,7 +97,8 @@ int plcd_vblank_init(struct plcd_kms *kms)
 	if (ret)
 		return ret;
 
-	plcd_hrtimer_setup(&kms->vblank_timer, plcd_vblank_tick);
+	kms->frame_ns = NSEC_PER_SEC / kms->config.preferred_hz;
+	hrtimer_setup(&kms->vblank_timer, plcd_vblank_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	return drmm_add_action_or_reset(&kms->drm, plcd_vblank_release, &kms->vblank_timer);
 }

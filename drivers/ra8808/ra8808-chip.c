@@ -1,164 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip's instructions, power and timing */
+/* The chip's instructions and power */
 
 #include <linux/bitfield.h>
-#include <linux/delay.h>
-#include <linux/export.h>
-#include <linux/gpio/consumer.h>
-#include <linux/property.h>
-#include <linux/regulator/consumer.h>
 #include <linux/sched.h>
 
 #include "ra8808-chip.h"
-#include "ra8808-plan.h"
 
 #define RA8808_DISPLAY_ON_OFF(on)	(0x3e | FIELD_PREP(BIT(0), on))
 #define RA8808_SET_ADDRESS(y)		(0x40 | FIELD_PREP(GENMASK(5, 0), y))
 #define RA8808_SET_PAGE(x)		(0xb8 | FIELD_PREP(GENMASK(2, 0), x))
 #define RA8808_DISPLAY_START_LINE(z)	(0xc0 | FIELD_PREP(GENMASK(5, 0), z))
 
-#define RA8808_STATUS_BUSY		BIT(7)
-#define RA8808_STATUS_RESET		BIT(4)
-
 /*
  * tRS is 1 us, but modules slow RSTB down with an RC network. They then lose
  * instructions for a while after their status has said that they are ready.
  */
 #define RA8808_T_RS_US			2000
-#define RA8808_T_RS_RECOVERY_MS		50
+#define RA8808_T_RS_RECOVERY_US		50000
 
-/* Fifty times the longest TBUSY that can be configured */
-#define RA8808_BUSY_TIMEOUT_US		(50 * RA8808_MAX_DELAY_NS / NSEC_PER_USEC)
-/* For a shorter wait, sleeping costs more than it saves */
-#define RA8808_MAX_SPIN_US		50
-
-static bool ra8808_any_reg(struct device *dev, unsigned int reg)
-{
-	return true;
-}
-
-/* Each register is a port: bursts stay on it, and debugfs must not read it */
-const struct regmap_config ra8808_serial_regmap_config = {
-	.reg_bits = 8,
-	.val_bits = 8,
-	.max_register = RA8808_REG_MEMORY(RA8808_MAX_HALVES - 1),
-	.precious_reg = ra8808_any_reg,
-	.readable_noinc_reg = ra8808_any_reg,
-	.writeable_noinc_reg = ra8808_any_reg,
-};
-EXPORT_SYMBOL_GPL(ra8808_serial_regmap_config);
-
-static bool ra8808_can_burst(const struct ra8808_chip *chip)
-{
-	return chip->bus->byte_ns && chip->bus->byte_ns >= chip->config.busy_ns;
-}
-
-static int ra8808_poll_ready(struct ra8808_chip *chip, unsigned int half)
-{
-	unsigned int status;
-
-	return regmap_read_poll_timeout(chip->bus->regmap, RA8808_REG_CONTROL(half), status,
-					!(status & (RA8808_STATUS_BUSY | RA8808_STATUS_RESET)),
-					0, RA8808_BUSY_TIMEOUT_US);
-}
-
-static int ra8808_wait_ready(struct ra8808_chip *chip, unsigned int half)
-{
-	s64 left_ns;
-
-	if (chip->config.read_back)
-		return ra8808_poll_ready(chip, half);
-
-	if (ra8808_can_burst(chip))
-		return 0;
-
-	left_ns = ktime_to_ns(ktime_sub(chip->ready_at[half], ktime_get()));
-	if (left_ns > RA8808_MAX_SPIN_US * NSEC_PER_USEC)
-		fsleep(DIV_ROUND_UP((u32)left_ns, NSEC_PER_USEC));
-
-	while (ktime_before(ktime_get(), chip->ready_at[half]))
-		cpu_relax();
-
-	return 0;
-}
-
-static int ra8808_write(struct ra8808_chip *chip, unsigned int reg, const u8 *bytes, size_t count)
-{
-	struct regmap *regmap = chip->bus->regmap;
-	unsigned int half = reg >> 1;
-	size_t step;
-	int ret;
-
-	for (; count; bytes += step, count -= step) {
-		ret = ra8808_wait_ready(chip, half);
-		if (ret)
-			return ret;
-
-		step = ra8808_can_burst(chip) ? count : 1;
-		ret = step > 1 ? regmap_noinc_write(regmap, reg, bytes, step) :
-				 regmap_write(regmap, reg, *bytes);
-		chip->ready_at[half] = ktime_add_ns(ktime_get(), chip->config.busy_ns);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-static int ra8808_read(struct ra8808_chip *chip, unsigned int half, u8 *bytes, size_t count)
-{
-	struct regmap *regmap = chip->bus->regmap;
-	unsigned int value;
-	int ret;
-
-	for (; count; count--) {
-		ret = ra8808_wait_ready(chip, half);
-		if (ret)
-			return ret;
-
-		if (ra8808_can_burst(chip))
-			return regmap_noinc_read(regmap, RA8808_REG_MEMORY(half), bytes, count);
-
-		ret = regmap_read(regmap, RA8808_REG_MEMORY(half), &value);
-		if (ret)
-			return ret;
-		*bytes++ = value;
-	}
-
-	return 0;
-}
+#define RA8808_TEST_BYTES		2
 
 static int ra8808_command(struct ra8808_chip *chip, unsigned int half, u8 command)
 {
-	return ra8808_write(chip, RA8808_REG_CONTROL(half), &command, 1);
+	return ra8808_port_write(&chip->port, RA8808_REG_CONTROL(half), &command, 1);
 }
 
-/* Reaches every half that it can, and returns the first error */
-static int ra8808_command_all(struct ra8808_chip *chip, u8 command)
+/* To the start of a page, behind the planner's back */
+static int ra8808_seek(struct ra8808_chip *chip, unsigned int half, unsigned int page)
 {
-	unsigned int half;
-	int ret, first = 0;
+	const u8 commands[] = { RA8808_SET_PAGE(page), RA8808_SET_ADDRESS(0) };
 
-	for (half = 0; half < chip->config.halves; half++) {
-		ret = ra8808_command(chip, half, command);
-		first = first ?: ret;
-	}
+	chip->halves[half].page = RA8808_UNKNOWN;
+	chip->halves[half].column = RA8808_UNKNOWN;
 
-	return first;
+	return ra8808_port_write(&chip->port, RA8808_REG_CONTROL(half), commands, sizeof(commands));
 }
 
-static int ra8808_seek(struct ra8808_chip *chip, unsigned int half, const struct ra8808_run *run)
+static int ra8808_read_page(struct ra8808_chip *chip, unsigned int half, unsigned int page,
+			    u8 *bytes, size_t count)
 {
-	const u8 commands[] = { RA8808_SET_PAGE(run->page), RA8808_SET_ADDRESS(run->column) };
-
-	return ra8808_write(chip, RA8808_REG_CONTROL(half), commands, sizeof(commands));
-}
-
-static int ra8808_write_run(struct ra8808_chip *chip, unsigned int half,
-			    const struct ra8808_run *run)
-{
-	return ra8808_seek(chip, half, run) ?:
-	       ra8808_write(chip, RA8808_REG_MEMORY(half), run->bytes, run->length);
+	/* The first read only loads the output register */
+	return ra8808_seek(chip, half, page) ?:
+	       ra8808_port_read(&chip->port, half, bytes, 1) ?:
+	       ra8808_port_read(&chip->port, half, bytes, count);
 }
 
 /* The column of the glass at which a half starts */
@@ -169,111 +53,215 @@ static unsigned int ra8808_half_origin(const struct ra8808_chip *chip, unsigned 
 	return (half ^ swapped) * RA8808_HALF_WIDTH;
 }
 
-static int ra8808_send_changes(struct ra8808_chip *chip, const struct ra8808_frame *frame)
+static void ra8808_script_add(struct ra8808_script *script, u8 rs, u8 byte)
+{
+	script->rs[script->length] = rs;
+	script->bytes[script->length++] = byte;
+}
+
+/* With @reassert it also sets the start line and switches on, which cannot be seen if needless */
+static void ra8808_write_script(struct ra8808_chip *chip, unsigned int index, const u64 *wanted,
+				bool reassert)
+{
+	const struct ra8808_rules rules = {
+		.rows = chip->config.layout.height,
+		.framing = ra8808_port_burst(&chip->port) > 1 ? chip->port.bus->framing : 0,
+		.scroll = chip->config.scroll,
+	};
+	struct ra8808_script *script = &chip->scripts[index];
+	struct ra8808_half *half = &chip->halves[index];
+	struct ra8808_plan plan;
+	struct ra8808_run run;
+	unsigned int x;
+
+	script->length = 0;
+	script->sent = 0;
+	ra8808_plan(&plan, half, wanted, &rules);
+
+	while (ra8808_plan_next(&plan, half, &run)) {
+		if (run.set_page)
+			ra8808_script_add(script, 0, RA8808_SET_PAGE(run.page));
+		if (run.set_column)
+			ra8808_script_add(script, 0, RA8808_SET_ADDRESS(run.column));
+		for (x = run.column; x < run.column + run.length; x++)
+			ra8808_script_add(script, 1, ra8808_page_byte(half->columns[x], run.page));
+	}
+
+	if (reassert || plan.start_line != half->start_line)
+		ra8808_script_add(script, 0, RA8808_DISPLAY_START_LINE(plan.start_line));
+	if (reassert)
+		ra8808_script_add(script, 0, RA8808_DISPLAY_ON_OFF(1));
+
+	half->start_line = plan.start_line;
+	half->stale = false;
+}
+
+static int ra8808_send_transfer(struct ra8808_chip *chip, unsigned int half)
+{
+	struct ra8808_script *script = &chip->scripts[half];
+	size_t limit = min(script->length, script->sent + ra8808_port_burst(&chip->port));
+	unsigned int first = script->sent;
+
+	while (script->sent < limit && script->rs[script->sent] == script->rs[first])
+		script->sent++;
+
+	return ra8808_port_write(&chip->port, RA8808_REG_CONTROL(half) | script->rs[first],
+				 &script->bytes[first], script->sent - first);
+}
+
+/* The halves take turns, so that one's busy time covers the others' transfers */
+static int ra8808_send_scripts(struct ra8808_chip *chip)
 {
 	unsigned int half;
+	bool more;
+	int ret;
+
+	do {
+		more = false;
+		for (half = 0; half < chip->config.halves; half++) {
+			if (chip->scripts[half].sent == chip->scripts[half].length)
+				continue;
+
+			ret = ra8808_send_transfer(chip, half);
+			if (ret)
+				return ret;
+			more = true;
+		}
+		cond_resched();
+	} while (more);
+
+	return 0;
+}
+
+/* Replaces the shadow with what the RAM holds, so that the next plan mends just the damage */
+static int ra8808_read_shadow(struct ra8808_chip *chip)
+{
+	u8 bytes[RA8808_HALF_WIDTH];
+	unsigned int half, page, x;
+	u64 damage = 0;
 	int ret;
 
 	for (half = 0; half < chip->config.halves; half++) {
-		unsigned int x = ra8808_half_origin(chip, half);
-		struct ra8808_run run = { };
+		u64 *columns = chip->halves[half].columns;
 
-		while (ra8808_plan_next(&run, &frame->columns[x], &chip->shadow.columns[x])) {
-			ret = ra8808_write_run(chip, half, &run);
+		for (page = 0; page < RA8808_PAGES; page++) {
+			ret = ra8808_read_page(chip, half, page, bytes, sizeof(bytes));
 			if (ret)
 				return ret;
-			cond_resched();
+
+			for (x = 0; x < RA8808_HALF_WIDTH; x++) {
+				u64 flips = ra8808_page_byte(columns[x], page) ^ bytes[x];
+
+				columns[x] ^= flips << (page * BITS_PER_BYTE);
+				damage |= flips;
+			}
 		}
 	}
 
-	chip->shadow = *frame;
+	if (damage)
+		atomic64_inc(&chip->port.counters->recoveries);
 
 	return 0;
+}
+
+/* The start line is kept, so that writing everything again changes nothing that was right */
+static void ra8808_forget_shadow(struct ra8808_chip *chip)
+{
+	unsigned int half;
+
+	for (half = 0; half < chip->config.halves; half++) {
+		chip->halves[half].page = RA8808_UNKNOWN;
+		chip->halves[half].column = RA8808_UNKNOWN;
+		chip->halves[half].stale = true;
+	}
 }
 
 static int ra8808_power_on(struct ra8808_chip *chip)
 {
-	int ret;
-
-	if (chip->powered)
-		return 0;
-
-	if (chip->vdd) {
-		ret = regulator_enable(chip->vdd);
-		if (ret)
-			return ret;
-	}
-
-	/* RSTB has been low since probe or power-off */
-	fsleep(RA8808_T_RS_US);
-	gpiod_set_value_cansleep(chip->reset, 0);
-	msleep(RA8808_T_RS_RECOVERY_MS);
-	chip->powered = true;
-
-	return 0;
+	return plcd_power_on(&chip->power, RA8808_T_RS_US, RA8808_T_RS_RECOVERY_US);
 }
 
-/* RAM starts out random, so all of it is written before the display goes on */
-static int ra8808_start(struct ra8808_chip *chip, const struct ra8808_frame *frame)
+static int ra8808_update(struct ra8808_chip *chip, const struct ra8808_frame *frame, bool refresh)
 {
-	unsigned int x;
+	unsigned int half;
+	int ret;
 
-	for (x = 0; x < RA8808_MAX_WIDTH; x++)
-		chip->shadow.columns[x] = ~frame->columns[x];
+	ret = ra8808_power_on(chip);
+	if (ret)
+		return ret;
 
-	return ra8808_power_on(chip) ?:
-	       ra8808_send_changes(chip, frame) ?:
-	       ra8808_command_all(chip, RA8808_DISPLAY_START_LINE(0)) ?:
-	       ra8808_command_all(chip, RA8808_DISPLAY_ON_OFF(1));
+	if (refresh && chip->showing && chip->config.read_back)
+		ret = ra8808_read_shadow(chip);
+	else if (refresh || !chip->showing)
+		ra8808_forget_shadow(chip);
+	if (ret)
+		return ret;
+
+	for (half = 0; half < chip->config.halves; half++)
+		ra8808_write_script(chip, half, &frame->columns[ra8808_half_origin(chip, half)],
+				    refresh || !chip->showing);
+
+	return ra8808_send_scripts(chip);
+}
+
+static bool ra8808_can_cut_power(const struct ra8808_chip *chip)
+{
+	return chip->power.reset || chip->power.vdd;
 }
 
 /* Brings the glass to @frame. After an error, the next call assumes nothing. */
-int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame)
+int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame, bool refresh)
 {
-	int ret = chip->showing ? ra8808_send_changes(chip, frame) : ra8808_start(chip, frame);
+	bool was_showing = chip->showing;
+	int ret = ra8808_update(chip, frame, refresh);
 
 	chip->showing = !ret;
+
+	/* Starting afresh has failed too, so the next try is from a reset */
+	if (ret && !was_showing && ra8808_can_cut_power(chip))
+		return plcd_power_off(&chip->power) ?: ret;
 
 	return ret;
 }
 
-static int ra8808_cut_power(struct ra8808_chip *chip)
-{
-	chip->powered = false;
-	chip->showing = false;
-	gpiod_set_value_cansleep(chip->reset, 1);
-
-	return chip->vdd ? regulator_disable(chip->vdd) : 0;
-}
-
 int ra8808_chip_power_off(struct ra8808_chip *chip)
 {
-	int ret, cut_ret;
+	unsigned int half;
+	int ret, first = 0;
 
-	if (!chip->powered)
-		return 0;
+	chip->showing = false;
 
-	ret = ra8808_command_all(chip, RA8808_DISPLAY_ON_OFF(0));
-	cut_ret = ra8808_cut_power(chip);
+	for (half = 0; chip->power.on && half < chip->config.halves; half++) {
+		ret = ra8808_command(chip, half, RA8808_DISPLAY_ON_OFF(0));
+		first = first ?: ret;
+	}
 
-	return ret ?: cut_ret;
+	/* With no other way to darken the glass, the instruction has to be sent again */
+	if (first && !ra8808_can_cut_power(chip))
+		return first;
+
+	return plcd_power_off(&chip->power) ?: first;
 }
 
 /* Takes each data line both ways, and is different for each half */
-static struct ra8808_run ra8808_test_run(unsigned int half)
+static void ra8808_test_bytes(unsigned int half, u8 *bytes)
 {
-	return (struct ra8808_run){ .length = 2, .bytes = { 0x55 + half, 0xaa - half } };
+	bytes[0] = 0x55 + half;
+	bytes[1] = 0xaa - half;
 }
 
 static int ra8808_greet(struct ra8808_chip *chip, unsigned int half)
 {
-	const struct ra8808_run run = ra8808_test_run(half);
-	const char *name = chip->bus->half_names[half];
+	const char *name = chip->port.bus->half_names[half];
+	u8 bytes[RA8808_TEST_BYTES];
 	int ret;
+
+	ra8808_test_bytes(half, bytes);
 
 	ret = ra8808_command(chip, half, RA8808_DISPLAY_ON_OFF(0));
 	if (!ret && chip->config.read_back)
-		ret = ra8808_write_run(chip, half, &run);
+		ret = ra8808_seek(chip, half, 0) ?:
+		      ra8808_port_write(&chip->port, RA8808_REG_MEMORY(half), bytes, sizeof(bytes));
 
 	if (ret == -ETIMEDOUT && chip->config.read_back)
 		return dev_err_probe(chip->dev, ret, "no answer from %s: it stays busy\n", name);
@@ -285,19 +273,19 @@ static int ra8808_greet(struct ra8808_chip *chip, unsigned int half)
 
 static int ra8808_verify(struct ra8808_chip *chip, unsigned int half)
 {
-	const struct ra8808_run run = ra8808_test_run(half);
-	const char *name = chip->bus->half_names[half];
-	u8 got[3];	/* the first read only loads the output register */
+	const char *name = chip->port.bus->half_names[half];
+	u8 wrote[RA8808_TEST_BYTES], got[RA8808_TEST_BYTES];
 	int ret;
 
-	ret = ra8808_seek(chip, half, &run) ?: ra8808_read(chip, half, got, sizeof(got));
+	ret = ra8808_read_page(chip, half, 0, got, sizeof(got));
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "no answer from %s\n", name);
 
-	if (memcmp(got + 1, run.bytes, run.length))
+	ra8808_test_bytes(half, wrote);
+	if (memcmp(got, wrote, sizeof(got)))
 		return dev_err_probe(chip->dev, -EIO,
 				     "no answer from %s: wrote %2ph, read back %2ph\n",
-				     name, run.bytes, got + 1);
+				     name, wrote, got);
 
 	return 0;
 }
@@ -317,35 +305,34 @@ static int ra8808_check(struct ra8808_chip *chip)
 	return ret;
 }
 
-/* Claims the chip's resources, checks what can be checked, and leaves it off */
-int ra8808_chip_probe(struct ra8808_chip *chip, struct device *dev,
+/* Claims the chip's resources, checks what can be checked, and leaves the display off */
+int ra8808_chip_probe(struct ra8808_chip *chip, struct plcd_worker *worker,
 		      const struct ra8808_config *config, const struct ra8808_bus *bus)
 {
-	int ret, cut_ret;
+	int ret;
 
-	chip->dev = dev;
+	chip->dev = worker->dev;
 	chip->config = *config;
-	chip->bus = bus;
+	chip->port = (struct ra8808_port){
+		.bus = bus,
+		.poll = config->read_back,
+		.busy_ns = config->busy_ns,
+		.counters = &worker->counters,
+	};
 
-	chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(chip->reset))
-		return dev_err_probe(dev, PTR_ERR(chip->reset),
-				     "reset-gpios must be a free pin that exists\n");
-
-	if (device_property_present(dev, "vdd-supply")) {
-		chip->vdd = devm_regulator_get(dev, "vdd");
-		if (IS_ERR(chip->vdd))
-			return dev_err_probe(dev, PTR_ERR(chip->vdd), "cannot get vdd-supply\n");
-	}
+	ret = devm_plcd_power_init(chip->dev, &chip->power);
+	if (ret)
+		return ret;
 
 	ret = ra8808_power_on(chip);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot switch vdd-supply on\n");
+		return dev_err_probe(chip->dev, ret, "cannot switch the chip on\n");
 
 	ret = ra8808_check(chip);
-	cut_ret = ra8808_cut_power(chip);
-	if (!ret && cut_ret)
-		return dev_err_probe(dev, cut_ret, "cannot switch vdd-supply off\n");
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = plcd_power_off(&chip->power);
+
+	return ret ? dev_err_probe(chip->dev, ret, "cannot switch the chip off\n") : 0;
 }

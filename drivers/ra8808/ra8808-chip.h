@@ -1,43 +1,53 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The chip's instructions, power and timing */
+/* The chip's instructions and power */
 
 #ifndef RA8808_CHIP_H
 #define RA8808_CHIP_H
 
-#include <linux/ktime.h>
+#include "../common/plcd-power.h"
+#include "ra8808-plan.h"
+#include "ra8808-port.h"
 
-#include "ra8808.h"
+/* Every page with its address, the start line, and display on; a plan is never longer */
+#define RA8808_MAX_SCRIPT	(RA8808_PAGES * (2 + RA8808_HALF_WIDTH) + 2)
 
-struct gpio_desc;
-struct regulator;
+/**
+ * struct ra8808_script - the bytes on their way to one half
+ * @bytes: in order
+ * @rs: for each, 1 for data or 0 for an instruction
+ * @length: how many there are
+ * @sent: how many have gone
+ */
+struct ra8808_script {
+	u8 bytes[RA8808_MAX_SCRIPT];
+	u8 rs[RA8808_MAX_SCRIPT];
+	unsigned int length;
+	unsigned int sent;
+};
 
 /**
  * struct ra8808_chip - all the halves of one panel; callers serialise access
  * @dev: the device
- * @bus: the way to the halves
  * @config: the device's properties
- * @reset: RSTB, or NULL
- * @vdd: the supply, or NULL
- * @powered: @vdd is on and @reset released
- * @showing: the display is on, and @shadow is what its RAM holds
- * @ready_at: when each half is sure to take another byte
- * @shadow: the last frame sent
+ * @port: the way to the halves
+ * @power: RSTB and the supply
+ * @showing: the display is on, and @halves is true
+ * @halves: what each half holds
+ * @scripts: what each half is being sent
  */
 struct ra8808_chip {
 	struct device *dev;
-	const struct ra8808_bus *bus;
 	struct ra8808_config config;
-	struct gpio_desc *reset;
-	struct regulator *vdd;
-	bool powered;
+	struct ra8808_port port;
+	struct plcd_power power;
 	bool showing;
-	ktime_t ready_at[RA8808_MAX_HALVES];
-	struct ra8808_frame shadow;
+	struct ra8808_half halves[RA8808_MAX_HALVES];
+	struct ra8808_script scripts[RA8808_MAX_HALVES];
 };
 
-int ra8808_chip_probe(struct ra8808_chip *chip, struct device *dev,
+int ra8808_chip_probe(struct ra8808_chip *chip, struct plcd_worker *worker,
 		      const struct ra8808_config *config, const struct ra8808_bus *bus);
-int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame);
+int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame, bool refresh);
 int ra8808_chip_power_off(struct ra8808_chip *chip);
 
 #endif

@@ -5,14 +5,9 @@
 #include <linux/cleanup.h>
 #include <linux/module.h>
 
-#include <drm/drm_atomic_helper.h>
-#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_modeset_helper.h>
 
-#include "../common/compat.h"
 #include "ra8808-drm.h"
 
 /* FRM, with the oscillator at its nominal frequency */
@@ -21,21 +16,21 @@
 static void ra8808_kms_pack(struct plcd_kms *kms, const struct plcd_image *image,
 			    const struct drm_rect *damage)
 {
-	struct ra8808 *lcd = to_ra8808(kms);
+	struct ra8808 *lcd = to_ra8808(&kms->worker);
 
 	guard(mutex)(&lcd->lock);
 	ra8808_pack(&lcd->packer, &lcd->wanted, image, damage);
 }
 
-static int ra8808_kms_flush(struct plcd_kms *kms)
+static int ra8808_flush(struct plcd_worker *worker, enum plcd_refresh refresh)
 {
-	struct ra8808 *lcd = to_ra8808(kms);
+	struct ra8808 *lcd = to_ra8808(worker);
 	int ret;
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd->sending = lcd->wanted;
 
-	ret = ra8808_chip_show(&lcd->chip, &lcd->sending);
+	ret = ra8808_chip_show(&lcd->chip, &lcd->sending, refresh != PLCD_REFRESH_NONE);
 	if (ret || lcd->lit)
 		return ret;
 
@@ -45,25 +40,19 @@ static int ra8808_kms_flush(struct plcd_kms *kms)
 	return ret;
 }
 
-static void ra8808_kms_power_off(struct plcd_kms *kms)
+static int ra8808_power_off(struct plcd_worker *worker)
 {
-	struct ra8808 *lcd = to_ra8808(kms);
-	int ret;
+	struct ra8808 *lcd = to_ra8808(worker);
+	int ret = backlight_disable(lcd->backlight);
 
 	lcd->lit = false;
-	ret = backlight_disable(lcd->backlight);
-	if (ret)
-		dev_err(kms->drm.dev, "cannot switch the backlight off (%pe)\n", ERR_PTR(ret));
 
-	ret = ra8808_chip_power_off(&lcd->chip);
-	if (ret)
-		dev_err(kms->drm.dev, "cannot switch the display off (%pe)\n", ERR_PTR(ret));
+	return ra8808_chip_power_off(&lcd->chip) ?: ret;
 }
 
-static const struct plcd_kms_funcs ra8808_kms_funcs = {
-	.pack = ra8808_kms_pack,
-	.flush = ra8808_kms_flush,
-	.power_off = ra8808_kms_power_off,
+static const struct plcd_worker_funcs ra8808_worker_funcs = {
+	.flush = ra8808_flush,
+	.power_off = ra8808_power_off,
 };
 
 static const u32 ra8808_formats[] = {
@@ -76,13 +65,10 @@ static const u32 ra8808_formats[] = {
 DEFINE_DRM_GEM_FOPS(ra8808_fops);
 
 static const struct drm_driver ra8808_drm_driver = {
-	DRM_GEM_SHMEM_DRIVER_OPS,
-	PLCD_DRM_DRIVER_DATE,
-	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	PLCD_DRM_DRIVER_OPS,
 	.fops = &ra8808_fops,
 	.name = "ra8808",
 	.desc = "RAiO RA8808 and HD61202/KS0108",
-	.major = 1,
 };
 
 /**
@@ -98,14 +84,15 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 {
 	bool sideways = ra8808_is_sideways(&config->layout);
 	const struct plcd_kms_config kms_config = {
-		.funcs = &ra8808_kms_funcs,
+		.pack = ra8808_kms_pack,
 		.formats = ra8808_formats,
 		.num_formats = ARRAY_SIZE(ra8808_formats),
 		.width = ra8808_picture_width(&config->layout),
 		.height = ra8808_picture_height(&config->layout),
 		.width_mm = sideways ? config->height_mm : config->width_mm,
 		.height_mm = sideways ? config->width_mm : config->height_mm,
-		.refresh_hz = RA8808_FRM_HZ,
+		.rates = { RA8808_FRM_HZ, RA8808_FRM_HZ, 1 },
+		.preferred_hz = RA8808_FRM_HZ,
 		.fbdev_bpp = config->fbdev_bpp,
 		.connector_type = bus->connector_type,
 	};
@@ -128,34 +115,15 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 	if (IS_ERR(lcd->backlight))
 		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot get the backlight\n");
 
-	ret = ra8808_chip_probe(&lcd->chip, dev, config, bus);
+	plcd_worker_init(&lcd->kms.worker, dev, &ra8808_worker_funcs, config->refresh_ms);
+
+	ret = ra8808_chip_probe(&lcd->chip, &lcd->kms.worker, config, bus);
 	if (ret)
 		return ret;
-
-	dev_set_drvdata(dev, &lcd->kms.drm);
 
 	return devm_plcd_kms_register(&lcd->kms, &kms_config);
 }
 EXPORT_SYMBOL_GPL(ra8808_probe);
-
-/* These three accept a device without driver data, such as a secondary chip */
-void ra8808_shutdown(struct device *dev)
-{
-	drm_atomic_helper_shutdown(dev_get_drvdata(dev));
-}
-EXPORT_SYMBOL_GPL(ra8808_shutdown);
-
-static int ra8808_suspend(struct device *dev)
-{
-	return drm_mode_config_helper_suspend(dev_get_drvdata(dev));
-}
-
-static int ra8808_resume(struct device *dev)
-{
-	return drm_mode_config_helper_resume(dev_get_drvdata(dev));
-}
-
-EXPORT_GPL_SIMPLE_DEV_PM_OPS(ra8808_pm_ops, ra8808_suspend, ra8808_resume);
 
 MODULE_DESCRIPTION("DRM driver for RAiO RA8808 and HD61202/KS0108 graphic LCDs");
 MODULE_LICENSE("GPL");

@@ -5,19 +5,18 @@
 
 #include <linux/mutex.h>
 
-#include "../common/plcd-kms.h"
 #include "ra8808-chip.h"
 
 struct backlight_device;
 
 /**
  * struct ra8808 - one display
- * @kms: the KMS device, whose &drm_device is the driver data
+ * @kms: the KMS device
  * @lock: protects @packer and @wanted; never held across the bus
  * @packer: the conversion's settings
  * @wanted: the newest frame
  * @sending: the worker's copy of @wanted
- * @chip: the hardware; the worker's, except while that is stopped
+ * @chip: the hardware, which is the worker's
  * @backlight: lit while the display is on, or NULL
  * @lit: @backlight has been enabled
  */
@@ -32,9 +31,9 @@ struct ra8808 {
 	bool lit;
 };
 
-static inline struct ra8808 *to_ra8808(struct plcd_kms *kms)
+static inline struct ra8808 *to_ra8808(struct plcd_worker *worker)
 {
-	return container_of(kms, struct ra8808, kms);
+	return container_of(worker, struct ra8808, kms.worker);
 }
 
 #endif

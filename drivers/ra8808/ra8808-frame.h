@@ -13,6 +13,9 @@
 #define RA8808_MAX_WIDTH	(RA8808_MAX_HALVES * RA8808_HALF_WIDTH)
 #define RA8808_PAGES		8
 
+/* Multiplies a byte into each of a word's eight */
+#define RA8808_LANES		0x0101010101010101ULL
+
 /**
  * struct ra8808_frame - the contents of the display RAM
  * @columns: left to right; bit n is the dot in row n, so byte n is page n

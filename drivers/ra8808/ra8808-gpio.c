@@ -9,6 +9,7 @@
 #include <drm/drm_connector.h>
 
 #include "../common/plcd-parallel.h"
+#include "../common/plcd-wait.h"
 #include "ra8808.h"
 
 /*
@@ -90,14 +91,16 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct ra8808_config config;
 	struct ra8808_bus *bus;
-	u32 strobe_ns = 0;
+	u32 strobe_ns;
+	const struct plcd_number strobe = {
+		"raio,strobe-time-ns", &strobe_ns, 0, { 0, PLCD_MAX_DELAY_NS, 1 }
+	};
 	int ret;
 
 	if (!variant)
 		return -ENODEV;
 
-	ret = ra8808_read_config(dev, variant, &config) ?:
-	      ra8808_read_range(dev, "raio,strobe-time-ns", RA8808_MAX_DELAY_NS, &strobe_ns);
+	ret = ra8808_read_config(dev, variant, &config) ?: plcd_read_numbers(dev, &strobe, 1);
 	if (ret)
 		return ret;
 
@@ -114,6 +117,7 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 	parallel.setup_ns = max(strobe_ns, RA8808_T_C_NS / 4U);
 	parallel.pulse_ns = max(strobe_ns, RA8808_T_C_NS / 2U);
 	parallel.hold_ns = RA8808_T_C_NS / 4;
+	parallel.busy_ns = config.read_back ? 0 : config.busy_ns;
 
 	ret = ra8808_gpio_read_levels(dev, &parallel);
 	if (ret)
@@ -124,6 +128,8 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	ra8808_gpio_name_halves(bus, &parallel);
+	bus->byte_ns = parallel.busy_ns;
+	bus->max_burst = 1;
 	bus->connector_type = DRM_MODE_CONNECTOR_Unknown;
 	bus->regmap = devm_plcd_parallel_init(dev, &parallel);
 	if (IS_ERR(bus->regmap))
@@ -134,7 +140,7 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 
 static void ra8808_gpio_shutdown(struct platform_device *pdev)
 {
-	ra8808_shutdown(&pdev->dev);
+	plcd_kms_shutdown(&pdev->dev);
 }
 
 static const struct of_device_id ra8808_gpio_of_match[] = {
@@ -150,7 +156,7 @@ static struct platform_driver ra8808_gpio_driver = {
 		.name = "ra8808-gpio",
 		.of_match_table = ra8808_gpio_of_match,
 		.dev_groups = ra8808_groups,
-		.pm = pm_sleep_ptr(&ra8808_pm_ops),
+		.pm = pm_sleep_ptr(&plcd_kms_pm_ops),
 	},
 	.probe = ra8808_gpio_probe,
 	.shutdown = ra8808_gpio_shutdown,

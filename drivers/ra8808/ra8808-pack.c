@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pixels to dots: each row is read once, decided, and stored in the frame */
+/* Pixels to dots: each pixel is read once, into a band of eight rows that goes in the frame */
 
 #include <kunit/visibility.h>
+#include <linux/bitrev.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -137,21 +138,113 @@ static void ra8808_decide_row(struct ra8808_packer *packer, unsigned int y, unsi
 	}
 }
 
-static void ra8808_store_row(const struct ra8808_packer *packer, struct ra8808_frame *frame,
-			     unsigned int y, unsigned int x1, unsigned int x2)
+static void ra8808_decide_band(struct ra8808_packer *packer, const struct plcd_image *image,
+			       const struct drm_rect *band)
 {
-	const struct ra8808_layout layout = packer->layout;
-	bool from_right = layout.flip_x ^ (layout.rotation == 90 || layout.rotation == 180);
-	bool from_bottom = layout.flip_y ^ (layout.rotation >= 180);
-	bool sideways = ra8808_is_sideways(&layout);
-	unsigned int x;
+	unsigned int x1 = band->x1, x2 = band->x2;
+	unsigned int x, y;
 
-	for (x = x1; x < x2; x++) {
-		unsigned int across = sideways ? y : x, down = sideways ? x : y;
-		u64 *column = &frame->columns[from_right ? layout.width - 1 - across : across];
-		u64 dot = BIT_ULL(from_bottom ? layout.height - 1 - down : down);
+	memset(packer->band + x1, 0, x2 - x1);
 
-		*column = packer->row[x] != layout.invert ? *column | dot : *column & ~dot;
+	for (y = band->y1; y < band->y2; y++) {
+		ra8808_read_row(packer, image, y, x1, x2);
+		ra8808_decide_row(packer, y, x1, x2);
+		for (x = x1; x < x2; x++)
+			packer->band[x] |= packer->row[x] << y % BITS_PER_BYTE;
+	}
+}
+
+/* Bit 7 of each byte says whether that byte of @levels reaches the threshold */
+static __always_inline u64 ra8808_reach(u64 levels, u64 bias, bool above_mid)
+{
+	u64 carries = (levels & 0x7f * RA8808_LANES) + bias;
+
+	return (above_mid ? carries & levels : carries | levels) & 0x80 * RA8808_LANES;
+}
+
+/* Two columns at a time, with each colour channel collecting its eight rows in its own byte */
+static __always_inline void ra8808_peak_columns(u8 *band, const u8 *pixels, size_t pitch,
+						unsigned int pairs, u64 bias, bool above_mid)
+{
+	for (; pairs; pairs--, pixels += sizeof(u64), band += 2) {
+		u64 dots = 0;
+		int y;
+
+#pragma GCC unroll 8
+		for (y = 0; y < BITS_PER_BYTE; y++)
+			dots |= ra8808_reach(get_unaligned_le64(pixels + y * pitch), bias,
+					     above_mid) >> (7 - y);
+
+		dots |= dots >> 8 | dots >> 16;
+		band[0] = dots;
+		band[1] = dots >> 32;
+	}
+}
+
+/* The default conversion, for as much of the band as it can take; that part is cut off @band */
+static void ra8808_decide_band_fast(struct ra8808_packer *packer, const struct plcd_image *image,
+				    struct drm_rect *band)
+{
+	const u8 *pixels = image->pixels + (size_t)band->y1 * image->pitch +
+			   sizeof(u32) * (image->left + band->x1);
+	unsigned int pairs = drm_rect_width(band) / 2;
+	unsigned int threshold = ra8808_threshold(packer);
+	u64 bias = (256 - threshold) % RA8808_MID_GREY * RA8808_LANES;
+
+	if (image->format != DRM_FORMAT_XRGB8888 || packer->mono != RA8808_MONO_PEAK ||
+	    drm_rect_height(band) != BITS_PER_BYTE)
+		return;
+
+	if (threshold > RA8808_MID_GREY)
+		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias, true);
+	else
+		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias, false);
+
+	band->x1 += 2 * pairs;
+}
+
+/* A band is a page, or lies across two */
+static void ra8808_store_upright(const struct ra8808_packer *packer, struct ra8808_frame *frame,
+				 const struct drm_rect *band)
+{
+	const struct ra8808_layout *layout = &packer->layout;
+	bool from_right = layout->flip_x ^ (layout->rotation == 180);
+	bool from_bottom = layout->flip_y ^ (layout->rotation == 180);
+	u64 *column = &frame->columns[from_right ? layout->width - 1 - band->x1 : band->x1];
+	unsigned int top = from_bottom ? layout->height - band->y2 : band->y1;
+	unsigned int skip = from_bottom ? -band->y2 % 8U : band->y1 % 8U;
+	u64 rows = GENMASK_ULL(top + drm_rect_height(band) - 1, top);
+	u8 invert = layout->invert ? U8_MAX : 0;
+	const u8 *dots, *end = packer->band + band->x2;
+
+	for (dots = packer->band + band->x1; dots < end; dots++, column += from_right ? -1 : 1) {
+		u8 byte = (from_bottom ? bitrev8(*dots) : *dots) ^ invert;
+
+		*column = (*column & ~rows) | ((u64)(byte >> skip) << top & rows);
+	}
+}
+
+/* Each row of a band is a column of the glass */
+static void ra8808_store_sideways(const struct ra8808_packer *packer, struct ra8808_frame *frame,
+				  const struct drm_rect *band)
+{
+	const struct ra8808_layout *layout = &packer->layout;
+	bool from_right = layout->flip_x ^ (layout->rotation == 90);
+	bool from_bottom = layout->flip_y ^ (layout->rotation == 270);
+	unsigned int top = from_bottom ? layout->height - band->x2 : band->x1;
+	unsigned int length = drm_rect_width(band);
+	u64 rows = GENMASK_ULL(top + length - 1, top);
+	unsigned int i, y;
+
+	for (y = band->y1; y < band->y2; y++) {
+		u64 *column = &frame->columns[from_right ? layout->width - 1 - y : y];
+		const u8 *from = packer->band + (from_bottom ? band->x1 : band->x2 - 1);
+		u64 dots = 0;
+
+		for (i = 0; i < length; i++, from += from_bottom ? 1 : -1)
+			dots = dots << 1 | (*from >> y % BITS_PER_BYTE & 1);
+
+		*column = (*column & ~rows) | ((layout->invert ? ~dots : dots) << top & rows);
 	}
 }
 
@@ -167,7 +260,7 @@ void ra8808_pack(struct ra8808_packer *packer, struct ra8808_frame *frame,
 		 const struct plcd_image *image, const struct drm_rect *damage)
 {
 	struct drm_rect rect = *damage;
-	unsigned int y;
+	struct drm_rect band, rest;
 
 	if (packer->mono == RA8808_MONO_ORDERED || packer->mono == RA8808_MONO_FLOYD_STEINBERG)
 		ra8808_build_tone(packer);
@@ -178,10 +271,18 @@ void ra8808_pack(struct ra8808_packer *packer, struct ra8808_frame *frame,
 		memset(packer->error, 0, sizeof(packer->error));
 	}
 
-	for (y = rect.y1; y < rect.y2; y++) {
-		ra8808_read_row(packer, image, y, rect.x1, rect.x2);
-		ra8808_decide_row(packer, y, rect.x1, rect.x2);
-		ra8808_store_row(packer, frame, y, rect.x1, rect.x2);
+	for (band = rect; band.y1 < rect.y2 && band.x1 < band.x2; band.y1 = band.y2) {
+		band.y2 = min(rect.y2, round_down(band.y1, BITS_PER_BYTE) + BITS_PER_BYTE);
+
+		rest = band;
+		ra8808_decide_band_fast(packer, image, &rest);
+		if (rest.x1 < rest.x2)
+			ra8808_decide_band(packer, image, &rest);
+
+		if (ra8808_is_sideways(&packer->layout))
+			ra8808_store_sideways(packer, frame, &band);
+		else
+			ra8808_store_upright(packer, frame, &band);
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(ra8808_pack);

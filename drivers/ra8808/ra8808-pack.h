@@ -20,7 +20,6 @@ enum ra8808_mono {
 };
 
 extern const char * const ra8808_mono_names[RA8808_MONO_COUNT];
-#define RA8808_MONO_CHOICES	"peak, luma, ordered or floyd-steinberg"
 
 /**
  * struct ra8808_layout - how the picture lies on the glass
@@ -48,6 +47,7 @@ struct ra8808_layout {
  *	count as bright; 0 for the default of @mono
  * @tone: for dithering, maps levels so that @threshold becomes mid grey
  * @row: one row of the picture, first as levels and then as dots
+ * @band: eight rows of the picture as dots, the first in bit 0
  * @error: sixteenths of a level owed to this row and the next, with margins
  */
 struct ra8808_packer {
@@ -56,6 +56,7 @@ struct ra8808_packer {
 	u8 threshold;
 	u8 tone[256];
 	u8 row[RA8808_MAX_WIDTH];
+	u8 band[RA8808_MAX_WIDTH];
 	s16 error[2][RA8808_MAX_WIDTH + 2];
 };
 

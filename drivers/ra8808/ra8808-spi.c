@@ -3,11 +3,8 @@
 
 #include <linux/bitfield.h>
 #include <linux/module.h>
-#include <linux/property.h>
-#include <linux/spi/spi.h>
 
-#include <drm/drm_connector.h>
-
+#include "../common/plcd-regmap.h"
 #include "../common/plcd-spi.h"
 #include "ra8808.h"
 
@@ -76,6 +73,8 @@ static int ra8808_spi_read(void *context, const void *reg, size_t reg_size, void
 	return ret;
 }
 
+static const struct regmap_config ra8808_spi_regmap_config = { PLCD_REGMAP_PORTS(RA8808_REGS) };
+
 static const struct regmap_bus ra8808_spi_regmap_bus = {
 	.write = ra8808_spi_write,
 	.gather_write = ra8808_spi_gather_write,
@@ -84,57 +83,15 @@ static const struct regmap_bus ra8808_spi_regmap_bus = {
 	.max_raw_write = RA8808_MAX_BURST,
 };
 
-/* The link unbinds us before the secondary, and so keeps the pointer valid */
-static struct spi_device *ra8808_spi_get_secondary(struct device *dev)
-{
-	struct fwnode_handle *node __free(fwnode_handle) =
-		fwnode_find_reference(dev_fwnode(dev), "raio,secondary-chip", 0);
-	struct device_link *link;
-	struct device *secondary;
-
-	if (IS_ERR(node) || !fwnode_device_is_available(node) ||
-	    !fwnode_property_read_bool(node, "raio,secondary"))
-		return dev_err_ptr_probe(dev, -EINVAL,
-					 "raio,secondary-chip must name an enabled raio,secondary node for a raio,width of 192 or 256\n");
-
-	secondary = bus_find_device_by_fwnode(&spi_bus_type, node);
-	if (!secondary)
-		return dev_err_ptr_probe(dev, -EPROBE_DEFER, "waiting for raio,secondary-chip\n");
-
-	link = device_link_add(dev, secondary, DL_FLAG_AUTOREMOVE_CONSUMER);
-	put_device(secondary);
-	if (!link)
-		return dev_err_ptr_probe(dev, -EINVAL, "cannot link to raio,secondary-chip\n");
-	if (READ_ONCE(link->status) != DL_STATE_CONSUMER_PROBE)
-		return dev_err_ptr_probe(dev, -EPROBE_DEFER, "waiting for raio,secondary-chip\n");
-
-	return to_spi_device(secondary);
-}
-
 static int ra8808_spi_setup(struct device *dev, struct ra8808_spi *link, struct spi_device *spi,
 			    const struct ra8808_config *config)
 {
-	u32 asked_hz = 0;
-	int ret;
+	size_t room = spi_max_transfer_size(spi);
 
-	/* The core has already lowered max_speed_hz to what the controller can do */
-	if (device_property_read_u32(&spi->dev, "spi-max-frequency", &asked_hz) ||
-	    !asked_hz || asked_hz > RA8808_SPI_MAX_HZ)
-		return dev_err_probe(dev, -EINVAL, "spi-max-frequency is %u, must be 1 to %u\n",
-				     asked_hz, RA8808_SPI_MAX_HZ);
 	link->speed_hz = min(link->speed_hz, spi->max_speed_hz);
+	link->bus.max_burst = clamp_t(size_t, room - link->bus.framing, 1, link->bus.max_burst);
 
-	/* Writing needs no 3-wire mode, which some controllers lack */
-	if (config->read_back) {
-		if (!(spi->controller->mode_bits & SPI_3WIRE))
-			return dev_err_probe(dev, -EINVAL,
-					     "raio,read-back needs a controller with 3-wire mode\n");
-		spi->mode |= SPI_3WIRE;
-	}
-
-	ret = spi_setup(spi) ?: plcd_spi_park_clock(spi);
-
-	return ret ? dev_err_probe(dev, ret, "cannot set up %s\n", dev_name(&spi->dev)) : 0;
+	return plcd_spi_setup(dev, spi, RA8808_SPI_MAX_HZ, config->read_back);
 }
 
 static int ra8808_spi_probe(struct spi_device *spi)
@@ -144,7 +101,7 @@ static int ra8808_spi_probe(struct spi_device *spi)
 	struct ra8808_spi *link;
 	int i, ret;
 
-	if (device_property_read_bool(dev, "raio,secondary"))
+	if (plcd_spi_is_secondary(spi))
 		return 0;
 
 	ret = ra8808_read_config(dev, &ra8808_variant_ra8808, &config);
@@ -157,16 +114,14 @@ static int ra8808_spi_probe(struct spi_device *spi)
 
 	/* A burst at the pace of the busy time beats a faster clock with gaps */
 	link->speed_hz = BITS_PER_BYTE * (NSEC_PER_SEC / max(config.busy_ns, 1000U));
+	link->bus.max_burst = RA8808_MAX_BURST;
+	link->bus.framing = 1;
 
-	for (i = 0; i < ra8808_num_chips(&config); i++) {
-		link->chips[i] = i ? ra8808_spi_get_secondary(dev) : spi;
-		if (IS_ERR(link->chips[i]))
-			return PTR_ERR(link->chips[i]);
-
+	ret = plcd_spi_get_chips(spi, link->chips, ra8808_num_chips(&config));
+	for (i = 0; !ret && i < ra8808_num_chips(&config); i++)
 		ret = ra8808_spi_setup(dev, link, link->chips[i], &config);
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
 	for (i = 0; i < config.halves; i++)
 		snprintf(link->bus.half_names[i], sizeof(link->bus.half_names[i]), "half %c of %s",
@@ -175,7 +130,7 @@ static int ra8808_spi_probe(struct spi_device *spi)
 
 	link->bus.connector_type = DRM_MODE_CONNECTOR_SPI;
 	link->bus.regmap = devm_regmap_init(dev, &ra8808_spi_regmap_bus, link,
-					    &ra8808_serial_regmap_config);
+					    &ra8808_spi_regmap_config);
 	if (IS_ERR(link->bus.regmap))
 		return PTR_ERR(link->bus.regmap);
 
@@ -184,7 +139,7 @@ static int ra8808_spi_probe(struct spi_device *spi)
 
 static void ra8808_spi_shutdown(struct spi_device *spi)
 {
-	ra8808_shutdown(&spi->dev);
+	plcd_kms_shutdown(&spi->dev);
 }
 
 static const struct of_device_id ra8808_spi_of_match[] = {
@@ -204,7 +159,7 @@ static struct spi_driver ra8808_spi_driver = {
 		.name = "ra8808-spi",
 		.of_match_table = ra8808_spi_of_match,
 		.dev_groups = ra8808_groups,
-		.pm = pm_sleep_ptr(&ra8808_pm_ops),
+		.pm = pm_sleep_ptr(&plcd_kms_pm_ops),
 	},
 	.id_table = ra8808_spi_ids,
 	.probe = ra8808_spi_probe,

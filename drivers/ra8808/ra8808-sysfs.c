@@ -3,19 +3,13 @@
 
 #include <linux/cleanup.h>
 #include <linux/export.h>
-#include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
 #include "ra8808-drm.h"
 
-static struct ra8808 *dev_to_ra8808(struct device *dev)
-{
-	return to_ra8808(to_plcd_kms(dev_get_drvdata(dev)));
-}
-
 static ssize_t mono_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ra8808 *lcd = dev_to_ra8808(dev);
+	struct ra8808 *lcd = to_ra8808(dev_get_drvdata(dev));
 
 	guard(mutex)(&lcd->lock);
 
@@ -25,13 +19,12 @@ static ssize_t mono_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t mono_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct ra8808 *lcd = dev_to_ra8808(dev);
-	int mono = sysfs_match_string(ra8808_mono_names, buf);
+	struct ra8808 *lcd = to_ra8808(dev_get_drvdata(dev));
+	int mono;
 
-	if (mono < 0) {
-		dev_warn_ratelimited(dev, "mono must be " RA8808_MONO_CHOICES "\n");
+	mono = plcd_parse_choice(dev, attr->attr.name, buf, ra8808_mono_names, RA8808_MONO_COUNT);
+	if (mono < 0)
 		return mono;
-	}
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd->packer.mono = mono;
@@ -42,7 +35,7 @@ static DEVICE_ATTR_RW(mono);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ra8808 *lcd = dev_to_ra8808(dev);
+	struct ra8808 *lcd = to_ra8808(dev_get_drvdata(dev));
 
 	guard(mutex)(&lcd->lock);
 
@@ -52,15 +45,12 @@ static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			       size_t count)
 {
-	struct ra8808 *lcd = dev_to_ra8808(dev);
-	u8 threshold;
-	int ret;
+	struct ra8808 *lcd = to_ra8808(dev_get_drvdata(dev));
+	int threshold;
 
-	ret = kstrtou8(buf, 0, &threshold);
-	if (ret) {
-		dev_warn_ratelimited(dev, "threshold must be 0 to 255\n");
-		return ret;
-	}
+	threshold = plcd_parse_number(dev, attr->attr.name, buf, (struct plcd_range){ 0, U8_MAX, 1 });
+	if (threshold < 0)
+		return threshold;
 
 	scoped_guard(mutex, &lcd->lock)
 		lcd->packer.threshold = threshold;
@@ -75,16 +65,15 @@ static struct attribute *ra8808_attrs[] = {
 	NULL
 };
 
-/* A secondary chip has no display of its own */
-static umode_t ra8808_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
-{
-	return dev_get_drvdata(kobj_to_dev(kobj)) ? attr->mode : 0;
-}
-
 static const struct attribute_group ra8808_group = {
 	.attrs = ra8808_attrs,
-	.is_visible = ra8808_attr_is_visible,
+	.is_visible = plcd_attr_is_visible,
 };
 
-const struct attribute_group *ra8808_groups[] = { &ra8808_group, NULL };
+const struct attribute_group *ra8808_groups[] = {
+	&ra8808_group,
+	&plcd_worker_group,
+	&plcd_statistics_group,
+	NULL
+};
 EXPORT_SYMBOL_GPL(ra8808_groups);

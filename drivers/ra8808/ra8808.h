@@ -5,9 +5,9 @@
 #define RA8808_H
 
 #include <linux/device.h>
-#include <linux/pm.h>
 #include <linux/regmap.h>
 
+#include "../common/plcd-kms.h"
 #include "ra8808-pack.h"
 
 /* A bus is a regmap in which each half has two registers, one for each level of RS */
@@ -16,8 +16,8 @@
 #define RA8808_REGS_PER_CHIP		4
 
 #define RA8808_MAX_CHIPS		(RA8808_MAX_HALVES / RA8808_HALVES_PER_CHIP)
+#define RA8808_REGS			(RA8808_MAX_CHIPS * RA8808_REGS_PER_CHIP)
 #define RA8808_MAX_BURST		RA8808_HALF_WIDTH
-#define RA8808_MAX_DELAY_NS		200000
 
 /**
  * struct ra8808_variant - a kind of chip, as the match data of its compatible
@@ -38,7 +38,9 @@ extern const struct ra8808_variant ra8808_variant_hd61202;
  * @halves: number of 64-column halves
  * @swap_halves: in each pair of halves, the first is on the right
  * @read_back: the chip may drive the bus
+ * @scroll: the start line may be used
  * @busy_ns: the longest that a half is busy after each byte
+ * @refresh_ms: the first period of the refresh, or 0
  * @mono: the first way to monochrome
  * @threshold: the first threshold, or 0 for the default
  * @fbdev_bpp: bits per pixel of the fb device
@@ -50,7 +52,9 @@ struct ra8808_config {
 	unsigned int halves;
 	bool swap_halves;
 	bool read_back;
+	bool scroll;
 	u32 busy_ns;
+	u32 refresh_ms;
 	enum ra8808_mono mono;
 	u32 threshold;
 	u32 fbdev_bpp;
@@ -61,15 +65,19 @@ struct ra8808_config {
 /**
  * struct ra8808_bus - the way to the chips; it must last until unbind
  * @regmap: the registers
- * @byte_ns: the least time from one byte to the next, in a burst or between
- *	two. If this covers the busy time the core sends bursts, and otherwise
- *	single bytes. 0 if unknown; a transfer may update it.
+ * @byte_ns: the least time from one byte for a half to its next, in a burst or
+ *	between two. Unless this covers the busy time, the core sends single
+ *	bytes and waits. 0 if unknown; a transfer may update it.
+ * @max_burst: the most bytes in one transfer, from 1 to RA8808_MAX_BURST
+ * @framing: bytes that the bus adds to each transfer
  * @connector_type: a DRM_MODE_CONNECTOR_* value
  * @half_names: where each half is on the bus, for messages
  */
 struct ra8808_bus {
 	struct regmap *regmap;
 	u32 byte_ns;
+	unsigned int max_burst;
+	unsigned int framing;
 	int connector_type;
 	char half_names[RA8808_MAX_HALVES][32];
 };
@@ -81,14 +89,10 @@ static inline unsigned int ra8808_num_chips(const struct ra8808_config *config)
 
 int ra8808_read_config(struct device *dev, const struct ra8808_variant *variant,
 		       struct ra8808_config *config);
-int ra8808_read_range(struct device *dev, const char *name, u32 max, u32 *value);
 
-extern const struct regmap_config ra8808_serial_regmap_config;
 extern const struct attribute_group *ra8808_groups[];
-extern const struct dev_pm_ops ra8808_pm_ops;
 
 int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 		 const struct ra8808_bus *bus);
-void ra8808_shutdown(struct device *dev);
 
 #endif

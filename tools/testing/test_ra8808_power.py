@@ -58,7 +58,7 @@ def test_life_cycle_with_no_optional_line(boot, bus):
     assert_shows(pi, noise())
 
     module = pi.run(f"basename $(realpath {DEVICE}/driver/module)").strip()
-    pi.run(f"rmmod {module} ra8808 plcd_kms")
+    pi.run(f"rmmod {module} ra8808 plcd_kms plcd_core")
     assert pi.state()["on"] == 0
     pi.load()
     assert_shows(pi, blank())

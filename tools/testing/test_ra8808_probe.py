@@ -57,7 +57,7 @@ BAD_I2C = [
     (0x78, {}, "reg is 0x78, must be a multiple of 4 from 0x08 to 0x74"),
     (0x11, {}, "reg is 0x11, must be a multiple of 4 from 0x08 to 0x74"),
     (0x10, {}, "reg is 0x10 but 0x11 is taken, 0x10 to 0x13 must be free"),
-    (0x20, {"raio,width": "<192>"}, "reg must have 2 addresses for a raio,width of 192 or 256"),
+    (0x20, {"raio,width": "<192>"}, "reg must have 2 addresses for this raio,width"),
     (0x24, {"raio,width": "<256>", "reg": "<0x24>, <0x24>"},
      "reg is 0x24 but 0x24 is taken, 0x24 to 0x27 must be free"),
     (0x28, {"raio,width": "<256>", "reg": "<0x28>, <0x144>"},
@@ -67,7 +67,7 @@ BAD_I2C = [
 ]
 BAD_SPI = [
     (0, {"spi-max-frequency": "<1000000>", "raio,width": "<192>"},
-     "raio,secondary-chip must name an enabled raio,secondary node for a raio,width of 192 or 256"),
+     "raio,secondary-chips must name 1 enabled raio,secondary node(s) for this raio,width"),
     (1, {}, "spi-max-frequency is 0, must be 1 to 5000000"),
 ]
 

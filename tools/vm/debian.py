@@ -1,38 +1,81 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Unpacks Debian's arm64 packages for the guest, from the host's apt sources, without root."""
+"""Fetches Debian packages without root or installing them, from the host's own mirror."""
 
 import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
-from vm import host
+from vm import VmError, host
 
-PACKAGES = ["busybox-static"]
-
-_HOME = host.CACHE / "debian-arm64"
+_KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
-def prepare() -> Path:
-    """The folder in which the packages lie unpacked."""
-    root = _HOME / "root"
-    with host.locked(_HOME):
-        stamp = host.Stamp(_HOME / "stamp", *map(str.encode, PACKAGES))
+class Apt:
+    """An apt with its own lists and cache, on which nothing is installed."""
+
+    def __init__(self, state: Path, suite: str | None) -> None:
+        self._state = state
+        self._options = [f"Dir::State::Lists={state}/lists", f"Dir::Cache={state}",
+                         "Dir::State::status=/dev/null", "APT::Architecture=arm64",
+                         "APT::Architectures::=arm64", "Acquire::Languages=none",
+                         "Acquire::Retries=3", "Debug::NoLocking=1"]
+        for folder in "lists", "archives":
+            (state / folder / "partial").mkdir(parents=True)
+        if suite:
+            sources = state / "sources.list"
+            sources.write_text(f"deb [signed-by={_KEYRING}] {_mirror()} {suite} main\n")
+            self._options += [f"Dir::Etc::SourceList={sources}", "Dir::Etc::SourceParts=-"]
+        self._run("apt-get", "update", "--error-on=any")
+
+    def depends(self, package: str) -> str:
+        return self._run("apt-cache", "depends", "--important", package)
+
+    def unpack(self, packages: Sequence[str], root: Path, dependencies: bool = False) -> None:
+        command = ["install", "-dy", "--no-install-recommends"] if dependencies else ["download"]
+        self._run("apt-get", *command, *packages)
+        root.mkdir(parents=True, exist_ok=True)
+        for package in sorted(self._state.glob("**/*.deb")):
+            host.run("sh", "-c", 'dpkg-deb --fsys-tarfile "$0" | tar -x -h -C "$1"', package, root)
+            package.unlink()
+
+    def _run(self, program: str, *arguments: str) -> str:
+        return host.run(program, *(f"-o{option}" for option in self._options), *arguments,
+                        cwd=self._state)
+
+
+@contextmanager
+def apt(state: Path, suite: str | None = None) -> Iterator[Apt]:
+    """For the host's suites, or for another one."""
+    shutil.rmtree(state, ignore_errors=True)
+    try:
+        yield Apt(state, suite)
+    finally:
+        shutil.rmtree(state, ignore_errors=True)
+
+
+def _mirror() -> str:
+    uris = host.run("apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI)")
+    for uri in uris.split():
+        if uri.rstrip("/").endswith("/debian"):
+            return uri
+    raise VmError("apt's sources name no Debian mirror")
+
+
+def guest_root(name: str, packages: Sequence[str], dependencies: bool = False) -> Path:
+    """A folder in which these arm64 packages lie unpacked."""
+    home = host.CACHE / f"debian-{name}"
+    root = home / "root"
+    with host.locked(home):
+        stamp = host.Stamp(home / "stamp", *map(str.encode, packages))
         if stamp.is_stale():
-            print(f"Fetching {', '.join(PACKAGES)} for arm64", flush=True)
-            state = _HOME / "apt"
-            for folder in root, state:
-                shutil.rmtree(folder, ignore_errors=True)
-            (state / "lists/partial").mkdir(parents=True)
-            _apt(state, "update")
-            _apt(state, "download", *PACKAGES)
-            for package in state.glob("*.deb"):
-                host.run("dpkg-deb", "-x", package, root)
-            shutil.rmtree(state)
+            print(f"Fetching {', '.join(packages)} for arm64", flush=True)
+            shutil.rmtree(root, ignore_errors=True)
+            # Debian 12 still ships files in both places, and expects them merged
+            for folder in "bin", "sbin", "lib":
+                (root / "usr" / folder).mkdir(parents=True)
+                (root / folder).symlink_to(f"usr/{folder}")
+            with apt(home / "apt") as archive:
+                archive.unpack(packages, root, dependencies)
             stamp.finish()
     return root
-
-
-def _apt(state: Path, *arguments: str) -> None:
-    options = [f"Dir::State::Lists={state}/lists", f"Dir::Cache={state}",
-               "Dir::State::status=/dev/null", "APT::Architecture=arm64",
-               "APT::Architectures::=arm64", "Acquire::Languages=none", "Acquire::Retries=3"]
-    host.run("apt-get", *(f"-o{option}" for option in options), *arguments, cwd=state)

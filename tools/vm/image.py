@@ -21,7 +21,7 @@ QEMU = ["qemu-system-aarch64", "-M", "virt,dtb-randomness=off", "-cpu", "cortex-
 
 def prepare() -> None:
     kernel.prepare()
-    packages = debian.prepare()
+    packages = debian.guest_root("busybox", ["busybox-static"])
     with host.locked(HOME):
         print("Building the modules, overlays and guest programs", flush=True)
         host.mirror_sources(SOURCES)
@@ -32,7 +32,7 @@ def prepare() -> None:
 
 def build(sources: Path, *flags: str) -> str:
     """Build a copy of the project with its own makefiles, and return the warnings."""
-    make = ["make", "-s", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
+    make = ["make", "-sk", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
     return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m")
             + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
             + host.run(*make, sources / "tools/vm/guest"))
@@ -69,7 +69,7 @@ def _build_initramfs(packages: Path) -> None:
     host.run("depmod", "-b", root, kernel.release())
 
     guest = SOURCES / "tools/vm/guest"
-    for program in [next(packages.glob("**/bin/busybox")), guest / "coldplug",
+    for program in [packages / "bin/busybox", guest / "coldplug",
                     *(guest / "bin").iterdir()]:
         shutil.copy(program, root / "bin")
     shutil.copy(guest / "init", root)

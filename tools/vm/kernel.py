@@ -1,24 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Builds the virtual Pi's kernel from Debian's source package, once."""
+"""Builds the virtual Pi's kernel, once for each series and flavour."""
 
-import shutil
+import os
 import subprocess
 import sys
 import time
 from pathlib import Path
 
-from vm import VmError, host
+from vm import VmError, host, source
 
-TARBALL = Path("/usr/src/linux-source-6.12.tar.xz")
+# In the environment, so that the processes of the tests agree
+SERIES = os.environ.get("PASSIVE_LCD_KERNEL") or source.OLDEST
+FLAVOUR = os.environ.get("PASSIVE_LCD_FLAVOUR") or "plain"
+DEBUG = FLAVOUR == "debug"
+
 CONFIG = Path(__file__).with_name("kernel.config")
 
-HOME = host.CACHE / "linux-6.12"
-SOURCE = HOME / "source"
+SOURCE = source.folder(SERIES)
+HOME = SOURCE.with_name(FLAVOUR)
 BUILD = HOME / "build"
 IMAGE = BUILD / "arch/arm64/boot/Image"
 
 # Roughly how many files a first build compiles; only the progress line depends on it.
-_EXPECTED_OBJECTS = 980
+_EXPECTED_OBJECTS = 900 if DEBUG else 1020
 
 
 def release() -> str:
@@ -26,36 +30,27 @@ def release() -> str:
 
 
 def prepare() -> None:
-    if not TARBALL.exists():
-        raise VmError(f"{TARBALL} is missing; `make packages` installs it")
-    version = f"{TARBALL.stat().st_size} {int(TARBALL.stat().st_mtime)}".encode()
+    version = source.prepare(SERIES)
+    options = CONFIG.read_text() + CONFIG.with_stem(f"kernel-{FLAVOUR}").read_text()
     with host.locked(HOME):
-        unpacked = host.Stamp(HOME / "source.stamp", version)
-        built = host.Stamp(HOME / "build.stamp", version, CONFIG.read_bytes())
-        if unpacked.is_stale():
-            _unpack()
-            unpacked.finish()
+        built = host.Stamp(HOME / "build.stamp", version, options.encode())
         if built.is_stale() or not IMAGE.exists():
-            _configure()
+            configure(SOURCE, BUILD, options)
             _compile()
             built.finish()
 
 
-def _unpack() -> None:
-    print(f"Unpacking {TARBALL}", flush=True)
-    for folder in SOURCE, BUILD:
-        shutil.rmtree(folder, ignore_errors=True)
-    SOURCE.mkdir()
-    host.run("tar", "-xf", TARBALL, "-C", SOURCE, "--strip-components=1")
-
-
-def _configure() -> None:
-    host.run("make", "-C", SOURCE, f"O={BUILD}", f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
-    granted = (BUILD / ".config").read_text().splitlines()
-    refused = [line for line in CONFIG.read_text().splitlines()
+def configure(tree: Path, build: Path, options: str, *flags: str) -> None:
+    """allnoconfig plus these options, all of which the kernel must take."""
+    build.mkdir(parents=True, exist_ok=True)
+    wanted = build / "wanted.config"
+    wanted.write_text(options)
+    host.run("make", "-C", tree, f"O={build}", f"KCONFIG_ALLCONFIG={wanted}", *flags, "allnoconfig")
+    granted = (build / ".config").read_text().splitlines()
+    refused = [line for line in options.splitlines()
                if line.startswith("CONFIG_") and line not in granted]
     if refused:
-        raise VmError(f"{CONFIG.name}: the kernel does not take {', '.join(refused)}")
+        raise VmError(f"the kernel in {tree} does not take {', '.join(refused)}")
 
 
 def _compile() -> None:

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the drivers share on I2C */
+
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "plcd-i2c.h"
+
+#define PLCD_I2C_BYTE_CLOCKS	9
+#define PLCD_I2C_MAX_CHIPS	8
+
+/* A RAiO chip's address pins choose a block of four; I2C reserves those outside these */
+#define PLCD_I2C_BLOCK		4
+#define PLCD_I2C_FIRST_BASE	0x08
+#define PLCD_I2C_LAST_BASE	0x74
+
+/**
+ * plcd_i2c_get_limits() - check that the adapter suits a fast-mode chip
+ * @client: the chip
+ * @limits: receives what the adapter does
+ *
+ * Return: 0, or a negative error code once the cause has been logged.
+ */
+int plcd_i2c_get_limits(struct i2c_client *client, struct plcd_i2c_limits *limits)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+	struct i2c_adapter *root = client->adapter;
+	u32 hz;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
+
+	/* Behind a multiplexer, the clock is that of the bus above */
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+
+	/* An adapter that does not say is taken to run at the chip's limit */
+	if (device_property_read_u32(&root->dev, "clock-frequency", &hz) || !hz)
+		hz = I2C_MAX_FAST_MODE_FREQ;
+
+	if (hz > I2C_MAX_FAST_MODE_FREQ)
+		return dev_err_probe(&client->dev, -EINVAL,
+				     "the bus's clock-frequency is %u, must be at most %u\n",
+				     hz, I2C_MAX_FAST_MODE_FREQ);
+
+	limits->byte_ns = PLCD_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / max(hz, 1000U));
+	limits->max_length = U16_MAX;
+	if (quirks)
+		limits->max_length = min(quirks->max_write_len ?: U16_MAX,
+					 quirks->max_read_len ?: U16_MAX);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(plcd_i2c_get_limits);
+
+/**
+ * devm_plcd_i2c_claim() - claim every address of a display's RAiO chips
+ * @client: the display, whose reg has the first address of each chip
+ * @clients: receives @chips times @per_chip clients, starting with @client
+ * @chips: how many chips there are, up to 8
+ * @per_chip: how many consecutive addresses each has
+ *
+ * Return: 0, or a negative error code once the cause has been logged.
+ */
+int devm_plcd_i2c_claim(struct i2c_client *client, struct i2c_client **clients,
+			unsigned int chips, unsigned int per_chip)
+{
+	u32 bases[PLCD_I2C_MAX_CHIPS] = { client->addr };
+	struct device *dev = &client->dev;
+	unsigned int i;
+
+	if (chips > 1 && device_property_read_u32_array(dev, "reg", bases, chips))
+		return dev_err_probe(dev, -EINVAL,
+				     "reg must have %u addresses for this raio,width\n", chips);
+
+	for (i = 0; i < chips * per_chip; i++) {
+		u32 base = bases[i / per_chip], address = base + i % per_chip;
+
+		if (base % PLCD_I2C_BLOCK || base < PLCD_I2C_FIRST_BASE ||
+		    base > PLCD_I2C_LAST_BASE)
+			return dev_err_probe(dev, -EINVAL,
+					     "reg is 0x%02x, must be a multiple of 4 from 0x%02x to 0x%02x\n",
+					     base, PLCD_I2C_FIRST_BASE, PLCD_I2C_LAST_BASE);
+
+		clients[i] = i ? devm_i2c_new_dummy_device(dev, client->adapter, address) : client;
+		if (IS_ERR(clients[i]))
+			return dev_err_probe(dev, PTR_ERR(clients[i]),
+					     "reg is 0x%02x but 0x%02x is taken, 0x%02x to 0x%02x must be free\n",
+					     base, address, base, base + per_chip - 1);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_plcd_i2c_claim);
+
+MODULE_DESCRIPTION("I2C helpers for small passive LCDs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The KMS objects. A commit packs pixels and kicks the worker, and completes at
+ * the next vblank whatever the bus is doing. So there is at most one commit,
+ * and one flush, for each refresh of the panel.
+ */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "plcd-kms.h"
+#include "plcd-vblank.h"
+
+/* A mode's clock is in kHz, so lines of this length make every frame rate exact */
+#define PLCD_HTOTAL	1000
+
+static int plcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (plane_state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
+
+	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void plcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
+	struct plcd_kms *kms = to_plcd_kms(plane->dev);
+	unsigned int top = new->src.y1 >> 16;
+	struct plcd_image image;
+	struct drm_rect damage;
+	int ret;
+
+	if (!drm_atomic_helper_damage_merged(old, new, &damage))
+		return;
+
+	image.format = new->fb->format->format;
+	image.pitch = new->fb->pitches[0];
+	image.left = new->src.x1 >> 16;
+	image.pixels = map->vaddr + top * image.pitch;
+
+	/* A fractional source position makes the damage one pixel too large */
+	drm_rect_translate(&damage, -image.left, -top);
+	if (!drm_rect_intersect(&damage, &new->dst))
+		return;
+
+	ret = map->is_iomem ? -EOPNOTSUPP : drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	if (ret) {
+		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %d\n", ret);
+		return;
+	}
+
+	kms->config.pack(kms, &image, &damage);
+	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+}
+
+static const struct drm_plane_helper_funcs plcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = plcd_plane_atomic_check,
+	.atomic_update = plcd_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs plcd_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+static void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
+			   struct drm_display_mode *mode)
+{
+	const struct drm_display_mode timing = {
+		DRM_SIMPLE_MODE(config->width, config->height, config->width_mm, config->height_mm)
+	};
+
+	drm_mode_copy(mode, &timing);
+	mode->htotal = PLCD_HTOTAL;
+	mode->clock = hz * config->height;
+	drm_mode_set_name(mode);
+	drm_mode_set_crtcinfo(mode, 0);
+}
+
+static enum drm_mode_status plcd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	const struct plcd_kms_config *config = &to_plcd_kms(crtc->dev)->config;
+
+	return mode->hdisplay == config->width && mode->vdisplay == config->height ?
+	       MODE_OK : MODE_ONE_SIZE;
+}
+
+/* The panel's oscillator sets the frame rate, so take the nearest that it has */
+static bool plcd_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				 struct drm_display_mode *adjusted)
+{
+	const struct plcd_kms_config *config = &to_plcd_kms(crtc->dev)->config;
+	const struct plcd_range *rates = &config->rates;
+	u32 above = clamp_t(u32, drm_mode_vrefresh(mode), rates->first, rates->last) - rates->first;
+
+	plcd_fill_mode(config, rates->first + DIV_ROUND_CLOSEST(above, rates->step) * rates->step,
+		       adjusted);
+
+	return true;
+}
+
+static int plcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return crtc_state->enable ? drm_atomic_helper_check_crtc_primary_plane(crtc_state) : 0;
+}
+
+static void plcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	int hz = drm_mode_vrefresh(&drm_atomic_get_new_crtc_state(state, crtc)->adjusted_mode);
+	struct plcd_kms *kms = to_plcd_kms(crtc->dev);
+
+	if (kms->config.set_rate)
+		kms->config.set_rate(kms, hz);
+
+	WRITE_ONCE(kms->frame_ns, NSEC_PER_SEC / hz);
+	drm_crtc_vblank_on(crtc);
+}
+
+static void plcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	plcd_worker_switch(&to_plcd_kms(crtc->dev)->worker, true);
+	plcd_vblank_queue_event(drm_atomic_get_new_crtc_state(state, crtc));
+}
+
+static void plcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	drm_crtc_vblank_off(crtc);
+
+	/* The glass stays on through a change of mode */
+	if (!crtc_state->active) {
+		plcd_worker_switch(&to_plcd_kms(crtc->dev)->worker, false);
+		plcd_vblank_queue_event(crtc_state);
+	}
+}
+
+static const struct drm_crtc_helper_funcs plcd_crtc_helper_funcs = {
+	.mode_valid = plcd_crtc_mode_valid,
+	.mode_fixup = plcd_crtc_mode_fixup,
+	.atomic_check = plcd_crtc_atomic_check,
+	.atomic_enable = plcd_crtc_atomic_enable,
+	.atomic_flush = plcd_crtc_atomic_flush,
+	.atomic_disable = plcd_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs plcd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = plcd_vblank_enable,
+	.disable_vblank = plcd_vblank_disable,
+	.get_vblank_timestamp = plcd_vblank_timestamp,
+};
+
+static const struct drm_encoder_funcs plcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int plcd_connector_get_modes(struct drm_connector *connector)
+{
+	struct plcd_kms *kms = to_plcd_kms(connector->dev);
+	const struct plcd_kms_config *config = &kms->config;
+	struct drm_display_mode *mode;
+	unsigned int hz, count = 0;
+
+	plcd_hook_fb_probe(&kms->fbdev.hook, kms->drm.fb_helper, PLCD_FB_PROBE);
+
+	for (hz = config->rates.first; hz <= config->rates.last; hz += config->rates.step) {
+		mode = drm_mode_create(connector->dev);
+		if (!mode)
+			break;
+
+		plcd_fill_mode(config, hz, mode);
+		if (hz == READ_ONCE(config->preferred_hz))
+			mode->type |= DRM_MODE_TYPE_PREFERRED;
+		drm_mode_probed_add(connector, mode);
+		count++;
+	}
+
+	connector->display_info.width_mm = config->width_mm;
+	connector->display_info.height_mm = config->height_mm;
+
+	return count;
+}
+
+static const struct drm_connector_helper_funcs plcd_connector_helper_funcs = {
+	.get_modes = plcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs plcd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.destroy = drm_connector_cleanup,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs plcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* This tail updates planes after enabling the CRTC, and never while it is off */
+static const struct drm_mode_config_helper_funcs plcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+int plcd_pipeline_init(struct plcd_kms *kms)
+{
+	const struct plcd_kms_config *config = &kms->config;
+	struct drm_device *drm = &kms->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	drm->mode_config.min_width = config->width;
+	drm->mode_config.min_height = config->height;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &plcd_mode_config_funcs;
+	drm->mode_config.helper_private = &plcd_mode_config_helper_funcs;
+
+	ret = drm_universal_plane_init(drm, &kms->plane, 0, &plcd_plane_funcs, config->formats,
+				       config->num_formats, NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	drm_plane_helper_add(&kms->plane, &plcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&kms->plane);
+
+	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &plcd_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+	drm_crtc_helper_add(&kms->crtc, &plcd_crtc_helper_funcs);
+
+	ret = drm_encoder_init(drm, &kms->encoder, &plcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
+			       NULL);
+	if (ret)
+		return ret;
+	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
+
+	ret = drm_connector_init(drm, &kms->connector, &plcd_connector_funcs,
+				 config->connector_type);
+	if (ret)
+		return ret;
+	drm_connector_helper_add(&kms->connector, &plcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+}

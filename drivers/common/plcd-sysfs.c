@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files that every display has */
+
+#include <linux/device.h>
+#include <linux/export.h>
+
+#include "plcd-worker.h"
+
+/* A secondary chip has no driver data, and no display of its own */
+umode_t plcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return dev_get_drvdata(kobj_to_dev(kobj)) ? attr->mode : SYSFS_GROUP_INVISIBLE;
+}
+EXPORT_SYMBOL_GPL(plcd_attr_is_visible);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	static const char * const choices[] = { "1" };
+	int ret = plcd_parse_choice(dev, attr->attr.name, buf, choices, ARRAY_SIZE(choices));
+
+	if (ret)
+		return ret;
+
+	plcd_worker_refresh(dev_get_drvdata(dev), PLCD_REFRESH_DEMANDED);
+
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct plcd_worker *worker = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(worker->refresh_ms));
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	const struct plcd_range range = PLCD_REFRESH_MS_RANGE;
+	int refresh_ms = plcd_parse_number(dev, attr->attr.name, buf, range);
+
+	if (refresh_ms < 0)
+		return refresh_ms;
+
+	plcd_worker_set_refresh_ms(dev_get_drvdata(dev), refresh_ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static struct attribute *plcd_worker_attrs[] = {
+	&dev_attr_refresh.attr,
+	&dev_attr_refresh_ms.attr,
+	NULL
+};
+
+const struct attribute_group plcd_worker_group = {
+	.attrs = plcd_worker_attrs,
+	.is_visible = plcd_attr_is_visible,
+};
+EXPORT_SYMBOL_GPL(plcd_worker_group);
+
+static ssize_t plcd_counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	size_t offset = (size_t)container_of(attr, struct dev_ext_attribute, attr)->var;
+	const atomic64_t *counter = dev_get_drvdata(dev) + offset;
+
+	return sysfs_emit(buf, "%lld\n", atomic64_read(counter));
+}
+
+#define PLCD_COUNTER(name) {					\
+	__ATTR(name, 0444, plcd_counter_show, NULL),		\
+	(void *)offsetof(struct plcd_worker, counters.name),	\
+}
+
+static struct dev_ext_attribute plcd_frames = PLCD_COUNTER(frames);
+static struct dev_ext_attribute plcd_bytes = PLCD_COUNTER(bytes);
+static struct dev_ext_attribute plcd_errors = PLCD_COUNTER(errors);
+static struct dev_ext_attribute plcd_recoveries = PLCD_COUNTER(recoveries);
+
+static struct attribute *plcd_statistics_attrs[] = {
+	&plcd_frames.attr.attr,
+	&plcd_bytes.attr.attr,
+	&plcd_errors.attr.attr,
+	&plcd_recoveries.attr.attr,
+	NULL
+};
+
+const struct attribute_group plcd_statistics_group = {
+	.name = "statistics",
+	.attrs = plcd_statistics_attrs,
+	.is_visible = plcd_attr_is_visible,
+};
+EXPORT_SYMBOL_GPL(plcd_statistics_group);

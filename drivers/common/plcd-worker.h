@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The one thread of control that talks to a display, and heals it */
+
+#ifndef PLCD_WORKER_H
+#define PLCD_WORKER_H
+
+#include <linux/atomic.h>
+#include <linux/sysfs.h>
+#include <linux/workqueue.h>
+
+#include "plcd-property.h"
+
+struct plcd_worker;
+
+#define PLCD_REFRESH_MS_RANGE	{ 0, 24 * 60 * 60 * MSEC_PER_SEC, 1 }
+
+/**
+ * enum plcd_refresh - how far to trust what the chip is thought to hold
+ * @PLCD_REFRESH_NONE: wholly, so send only changes
+ * @PLCD_REFRESH_PERIODIC: not at all, but the glass must not flicker
+ * @PLCD_REFRESH_DEMANDED: the same, because someone has seen it go wrong
+ */
+enum plcd_refresh {
+	PLCD_REFRESH_NONE,
+	PLCD_REFRESH_PERIODIC,
+	PLCD_REFRESH_DEMANDED,
+};
+
+/**
+ * struct plcd_worker_funcs - a chip driver's part. Calls never overlap, and one
+ *	that fails is repeated.
+ * @flush: Bring the glass to the wanted contents, powering it up if need be.
+ *	After a failure it must assume nothing about the chip.
+ * @power_off: Darken the glass, which may be dark already.
+ */
+struct plcd_worker_funcs {
+	int (*flush)(struct plcd_worker *worker, enum plcd_refresh refresh);
+	int (*power_off)(struct plcd_worker *worker);
+};
+
+/**
+ * struct plcd_counters - what the statistics directory shows
+ * @frames: updates that sent something
+ * @bytes: instructions and data that the chip took, without the bus's framing
+ * @errors: attempts that failed
+ * @recoveries: times that the display came back, or read-back found damage
+ */
+struct plcd_counters {
+	atomic64_t frames;
+	atomic64_t bytes;
+	atomic64_t errors;
+	atomic64_t recoveries;
+};
+
+/**
+ * struct plcd_worker - a display's worker, which is the device's driver data
+ * @dev: the device
+ * @funcs: the chip driver's part
+ * @work: calls @funcs
+ * @refresh_work: asks for the periodic refresh
+ * @refresh_ms: its period, or 0
+ * @refreshes: bit n is set while refresh n is due
+ * @on: the glass should be showing
+ * @stopped: both works are disabled; the device's lock protects this
+ * @retry_ms: the last back-off, or 0 unless the display is lost
+ * @counters: the statistics
+ */
+struct plcd_worker {
+	struct device *dev;
+	const struct plcd_worker_funcs *funcs;
+	struct delayed_work work;
+	struct delayed_work refresh_work;
+	u32 refresh_ms;
+	unsigned long refreshes;
+	bool on;
+	bool stopped;
+	unsigned int retry_ms;
+	struct plcd_counters counters;
+};
+
+void plcd_worker_init(struct plcd_worker *worker, struct device *dev,
+		      const struct plcd_worker_funcs *funcs, u32 refresh_ms);
+void plcd_worker_start(struct plcd_worker *worker);
+void plcd_worker_stop(struct plcd_worker *worker);
+
+void plcd_worker_kick(struct plcd_worker *worker);
+void plcd_worker_switch(struct plcd_worker *worker, bool on);
+void plcd_worker_refresh(struct plcd_worker *worker, enum plcd_refresh refresh);
+void plcd_worker_set_refresh_ms(struct plcd_worker *worker, u32 refresh_ms);
+
+umode_t plcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index);
+extern const struct attribute_group plcd_worker_group;
+extern const struct attribute_group plcd_statistics_group;
+
+#endif
