@@ -27,3 +27,17 @@ obj-$(CONFIG_DRM_RA8808_GPIO) += drivers/ra8808/ra8808-gpio.o
 obj-$(CONFIG_DRM_RA8808_I2C) += drivers/ra8808/ra8808-i2c.o
 obj-$(CONFIG_DRM_RA8808_SPI) += drivers/ra8808/ra8808-spi.o
 obj-$(CONFIG_DRM_RA8808_KUNIT_TEST) += kunit/ra8808-pack-test.o kunit/ra8808-plan-test.o
+
+obj-$(CONFIG_DRM_RA8860) += ra8860.o
+ra8860-y := $(addprefix drivers/ra8860/ra8860-,chip.o config.o drm.o palette.o panel.o sysfs.o)
+obj-$(CONFIG_DRM_RA8860_I2C) += drivers/ra8860/ra8860-i2c.o
+obj-$(CONFIG_DRM_RA8860_SPI) += drivers/ra8860/ra8860-spi.o
+obj-$(CONFIG_DRM_RA8860_KUNIT_TEST) += kunit/ra8860-palette-test.o
+
+obj-$(CONFIG_RW1063) += rw1063.o
+rw1063-y := $(addprefix drivers/rw1063/rw1063-,charlcd.o charset.o chip.o config.o device.o \
+	port.o screen.o text.o)
+obj-$(CONFIG_RW1063_GPIO) += drivers/rw1063/rw1063-gpio.o
+obj-$(CONFIG_RW1063_I2C) += drivers/rw1063/rw1063-i2c.o
+obj-$(CONFIG_RW1063_SPI) += drivers/rw1063/rw1063-spi.o
+obj-$(CONFIG_RW1063_KUNIT_TEST) += kunit/rw1063-charset-test.o kunit/rw1063-screen-test.o

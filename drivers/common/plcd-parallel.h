@@ -5,6 +5,7 @@
 #define PLCD_PARALLEL_H
 
 #include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 struct device;
@@ -44,6 +45,15 @@ struct plcd_parallel_config {
 	unsigned int hold_ns;
 	unsigned int busy_ns;
 };
+
+/* Half a cycle for the strobe and a quarter on each side, or a slow module's @strobe_ns */
+static inline void plcd_parallel_split_cycle(struct plcd_parallel_config *config,
+					     unsigned int cycle_ns, unsigned int strobe_ns)
+{
+	config->setup_ns = max(strobe_ns, cycle_ns / 4);
+	config->pulse_ns = max(strobe_ns, cycle_ns / 2);
+	config->hold_ns = cycle_ns / 4;
+}
 
 struct regmap *devm_plcd_parallel_init(struct device *dev,
 				       const struct plcd_parallel_config *config);

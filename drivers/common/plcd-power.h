@@ -24,6 +24,12 @@ struct plcd_power {
 	bool on;
 };
 
+/* Whether plcd_power_off() does anything to the chip */
+static inline bool plcd_can_cut_power(const struct plcd_power *power)
+{
+	return power->reset || power->vdd;
+}
+
 int devm_plcd_power_init(struct device *dev, struct plcd_power *power);
 int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int recovery_us);
 int plcd_power_off(struct plcd_power *power);

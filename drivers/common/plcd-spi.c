@@ -5,6 +5,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "plcd-spi.h"
 
 /*
@@ -111,6 +112,27 @@ int plcd_spi_get_chips(struct spi_device *spi, struct spi_device **chips, unsign
 	return 0;
 }
 EXPORT_SYMBOL_GPL(plcd_spi_get_chips);
+
+/* Returns the line that tells data from commands, or an error pointer once it has been logged */
+struct gpio_desc *devm_plcd_spi_get_rs(struct device *dev)
+{
+	struct gpio_desc *rs = devm_gpiod_get(dev, "rs", GPIOD_OUT_LOW);
+
+	if (IS_ERR(rs))
+		dev_err_probe(dev, PTR_ERR(rs), "rs-gpios must be a free pin that exists\n");
+
+	return rs;
+}
+EXPORT_SYMBOL_GPL(devm_plcd_spi_get_rs);
+
+/* The read waits for a Raspberry Pi 5's write to arrive, which the transfer could overtake */
+int plcd_spi_set_rs(struct gpio_desc *rs, bool level)
+{
+	int ret = plcd_gpio_set(rs, level) ?: gpiod_get_raw_value_cansleep(rs);
+
+	return min(ret, 0);
+}
+EXPORT_SYMBOL_GPL(plcd_spi_set_rs);
 
 MODULE_DESCRIPTION("SPI helpers for small passive LCDs");
 MODULE_LICENSE("GPL");

@@ -204,11 +204,6 @@ static int ra8808_update(struct ra8808_chip *chip, const struct ra8808_frame *fr
 	return ra8808_send_scripts(chip);
 }
 
-static bool ra8808_can_cut_power(const struct ra8808_chip *chip)
-{
-	return chip->power.reset || chip->power.vdd;
-}
-
 /* Brings the glass to @frame. After an error, the next call assumes nothing. */
 int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame, bool refresh)
 {
@@ -218,7 +213,7 @@ int ra8808_chip_show(struct ra8808_chip *chip, const struct ra8808_frame *frame,
 	chip->showing = !ret;
 
 	/* Starting afresh has failed too, so the next try is from a reset */
-	if (ret && !was_showing && ra8808_can_cut_power(chip))
+	if (ret && !was_showing && plcd_can_cut_power(&chip->power))
 		return plcd_power_off(&chip->power) ?: ret;
 
 	return ret;
@@ -237,7 +232,7 @@ int ra8808_chip_power_off(struct ra8808_chip *chip)
 	}
 
 	/* With no other way to darken the glass, the instruction has to be sent again */
-	if (first && !ra8808_can_cut_power(chip))
+	if (first && !plcd_can_cut_power(&chip->power))
 		return first;
 
 	return plcd_power_off(&chip->power) ?: first;

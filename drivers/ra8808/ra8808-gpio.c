@@ -114,9 +114,7 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 
 	parallel.readable = config.read_back;
 	parallel.num_chips = config.halves;
-	parallel.setup_ns = max(strobe_ns, RA8808_T_C_NS / 4U);
-	parallel.pulse_ns = max(strobe_ns, RA8808_T_C_NS / 2U);
-	parallel.hold_ns = RA8808_T_C_NS / 4;
+	plcd_parallel_split_cycle(&parallel, RA8808_T_C_NS, strobe_ns);
 	parallel.busy_ns = config.read_back ? 0 : config.busy_ns;
 
 	ret = ra8808_gpio_read_levels(dev, &parallel);

@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chip's instructions and power, and a shadow of what it holds */
+
+#include "../common/plcd-parallel.h"
+#include "rw1063-chip.h"
+
+#define RW1063_CLEAR_DISPLAY		0x01
+#define RW1063_RETURN_HOME		0x02
+#define RW1063_ENTRY_MODE_INCREMENT	0x06
+#define RW1063_DISPLAY_CONTROL(d, c, b)	(0x08 | (d) << 2 | (c) << 1 | (b))
+#define RW1063_FUNCTION_SET(dl, n, f)	(0x20 | (dl) << 4 | (n) << 3 | (f) << 2)
+#define RW1063_SET_CGRAM_ADDRESS(ac)	(0x40 | (ac))
+#define RW1063_SET_DDRAM_ADDRESS(ac)	(0x80 | (ac))
+
+#define RW1063_DL		BIT(4)
+#define RW1063_DISPLAY_OFF	RW1063_DISPLAY_CONTROL(0, 0, 0)
+#define RW1063_GLYPH_DOTS	GENMASK(4, 0)
+
+/* The charts of "Initializing by instruction" */
+#define RW1063_POWER_UP_US	40000
+#define RW1063_FIRST_WAKE_US	4100
+#define RW1063_STEP_US		100
+#define RW1063_FIRST_CLEAR_US	10000
+
+/* Clear and home take 0.76 ms where other instructions take 18.5 us */
+#define RW1063_HOME_US(busy_ns)	DIV_ROUND_UP((busy_ns) * 760, 18500)
+
+/**
+ * struct rw1063_span - bytes that lie in a row in the chip's RAM
+ * @address: the instruction that addresses the first
+ * @offset: where they are in a struct rw1063_view
+ * @length: how many there are
+ * @mask: the bits of each that the chip is sure to keep
+ */
+struct rw1063_span {
+	u8 address;
+	size_t offset;
+	unsigned int length;
+	u8 mask;
+};
+
+/* The glyphs, so that they are ready for the text; and then each row that is driven */
+#define RW1063_MAX_SPANS	5
+
+static unsigned int rw1063_list_spans(const struct rw1063_chip *chip, bool two_lines,
+				      struct rw1063_span *spans)
+{
+	const struct rw1063_geometry *geometry = &chip->geometry;
+	unsigned int cell, count = 0, length = geometry->width >> geometry->split;
+
+	spans[count++] = (struct rw1063_span){
+		RW1063_SET_CGRAM_ADDRESS(0), offsetof(struct rw1063_view, cgram), RW1063_CGRAM_SIZE,
+		RW1063_GLYPH_DOTS,
+	};
+
+	for (cell = 0; cell < geometry->width * geometry->height; cell += length) {
+		int address = rw1063_cell_address(geometry, two_lines, cell);
+
+		if (address != RW1063_NOWHERE)
+			spans[count++] = (struct rw1063_span){
+				RW1063_SET_DDRAM_ADDRESS(address),
+				offsetof(struct rw1063_view, cells) + cell, length, U8_MAX,
+			};
+	}
+
+	return count;
+}
+
+/* Sends an instruction unless it was the last of its kind */
+static int rw1063_set(struct rw1063_chip *chip, u8 *last, u8 instruction)
+{
+	if (*last == instruction)
+		return 0;
+	*last = instruction;
+
+	return rw1063_port_write(&chip->port, RW1063_REG_CONTROL, &instruction, 1);
+}
+
+static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span *span,
+			     const struct rw1063_view *view, bool all)
+{
+	const u8 *old = (const u8 *)&chip->held + span->offset, *new = (const u8 *)view + span->offset;
+	unsigned int first, end;
+	int ret;
+
+	for (first = 0; first < span->length; first = end + 1) {
+		for (end = first; end < span->length && (all || old[end] != new[end]); end++)
+			;
+		if (end == first)
+			continue;
+
+		ret = rw1063_set(chip, &chip->address, span->address + first) ?:
+		      rw1063_port_write(&chip->port, RW1063_REG_DATA, new + first, end - first);
+		if (ret)
+			return ret;
+
+		/* At the end of a line the counter jumps */
+		chip->address = end < span->length ? span->address + end : 0;
+	}
+
+	return 0;
+}
+
+static int rw1063_read(struct rw1063_chip *chip, u8 address, u8 *bytes, size_t count)
+{
+	int ret = rw1063_port_write(&chip->port, RW1063_REG_CONTROL, &address, 1);
+
+	chip->address = 0;
+
+	return ret ?: rw1063_port_read(&chip->port, bytes, count);
+}
+
+/* Returns 1 if the RAM is not what was sent, 0 if it is, or a negative error code */
+static int rw1063_ram_differs(struct rw1063_chip *chip)
+{
+	struct rw1063_span spans[RW1063_MAX_SPANS], *span;
+	unsigned int i, count = rw1063_list_spans(chip, chip->held.modes.two_lines, spans);
+	u8 bytes[RW1063_CGRAM_SIZE];
+	int ret = 0;
+
+	for (span = spans; !ret && span < spans + count; span++) {
+		const u8 *held = (const u8 *)&chip->held + span->offset;
+
+		ret = rw1063_read(chip, span->address, bytes, span->length);
+		for (i = 0; !ret && i < span->length; i++)
+			ret = !!((bytes[i] ^ held[i]) & span->mask);
+	}
+
+	return ret;
+}
+
+static int rw1063_force(struct rw1063_chip *chip, u8 instruction, unsigned int wait_us)
+{
+	return rw1063_port_force(&chip->port, RW1063_REG_CONTROL, instruction, wait_us);
+}
+
+/* Three strobes reach 8-bit mode from any state. The first may complete a home. */
+static int rw1063_find_phase(struct rw1063_chip *chip)
+{
+	const unsigned int reg = RW1063_REG_CONTROL | PLCD_PARALLEL_ONE_STROBE;
+	struct rw1063_port *port = &chip->port;
+	u8 eight_bit = chip->function | RW1063_DL;
+	int ret;
+
+	ret = rw1063_port_force(port, reg, eight_bit,
+				max(RW1063_HOME_US(port->busy_ns), RW1063_FIRST_WAKE_US)) ?:
+	      rw1063_port_force(port, reg, eight_bit, RW1063_STEP_US) ?:
+	      rw1063_port_force(port, reg, eight_bit, 0);
+	if (ret || !port->bus->nibbles)
+		return ret;
+
+	return rw1063_port_force(port, reg, chip->function, 0);
+}
+
+static u8 rw1063_function(const struct rw1063_chip *chip, const struct rw1063_modes *modes)
+{
+	return RW1063_FUNCTION_SET(!chip->port.bus->nibbles, modes->two_lines, modes->tall);
+}
+
+/* Sets every register. With @showing the glass is left as it is, and otherwise it goes dark. */
+static int rw1063_start(struct rw1063_chip *chip, const struct rw1063_modes *modes, bool showing)
+{
+	unsigned int home_us = RW1063_HOME_US(chip->port.busy_ns);
+	const struct rw1063_bus *bus = chip->port.bus;
+	int ret;
+
+	chip->function = rw1063_function(chip, modes);
+	chip->display = showing ? chip->display : RW1063_DISPLAY_OFF;
+	chip->address = 0;
+
+	ret = plcd_power_on(&chip->power, 0, RW1063_POWER_UP_US);
+
+	/* A chip that is in step would take two of the strobes as a switch to one line */
+	if (!ret && showing && bus->nibbles)
+		ret = rw1063_force(chip, chip->function | RW1063_DL, home_us);
+	if (!ret && bus->parallel)
+		ret = rw1063_find_phase(chip);
+
+	return ret ?: rw1063_force(chip, chip->function, RW1063_STEP_US) ?:
+	       rw1063_force(chip, chip->display, RW1063_STEP_US) ?:
+	       (showing ? rw1063_force(chip, RW1063_RETURN_HOME, home_us) :
+			  rw1063_force(chip, RW1063_CLEAR_DISPLAY, RW1063_FIRST_CLEAR_US)) ?:
+	       rw1063_force(chip, RW1063_ENTRY_MODE_INCREMENT, RW1063_STEP_US);
+}
+
+static int rw1063_update(struct rw1063_chip *chip, const struct rw1063_view *view, bool all)
+{
+	const struct rw1063_modes *modes = &view->modes;
+	struct rw1063_span spans[RW1063_MAX_SPANS];
+	unsigned int i, count = rw1063_list_spans(chip, modes->two_lines, spans);
+	u8 display = RW1063_DISPLAY_CONTROL(modes->on, modes->cursor, modes->blink);
+	int ret;
+
+	/* The datasheet does not say what becomes of the text when N changes */
+	all |= modes->two_lines != chip->held.modes.two_lines;
+
+	/* Text that was written while the display was off must not be glimpsed */
+	ret = (modes->on ? 0 : rw1063_set(chip, &chip->display, display)) ?:
+	      rw1063_set(chip, &chip->function, rw1063_function(chip, modes));
+
+	for (i = 0; !ret && i < count; i++)
+		ret = rw1063_write_span(chip, &spans[i], view, all);
+	chip->held = *view;
+
+	if (!ret && (modes->cursor || modes->blink))
+		ret = rw1063_set(chip, &chip->address, RW1063_SET_DDRAM_ADDRESS(view->cursor_address));
+
+	return ret ?: rw1063_set(chip, &chip->display, display);
+}
+
+/* Reading comes after the restart, as a chip that is out of step would answer nonsense */
+static int rw1063_refresh(struct rw1063_chip *chip, const struct rw1063_view *view)
+{
+	int damaged = true, ret = rw1063_start(chip, &chip->held.modes, true);
+
+	if (ret)
+		return ret;
+
+	if (chip->port.poll) {
+		damaged = rw1063_ram_differs(chip);
+		if (damaged < 0)
+			return damaged;
+		atomic64_add(damaged, &chip->port.counters->recoveries);
+	}
+
+	return rw1063_update(chip, view, damaged);
+}
+
+/* Brings the glass to @view. After an error, the next call assumes nothing. */
+int rw1063_chip_show(struct rw1063_chip *chip, const struct rw1063_view *view, bool refresh)
+{
+	int ret;
+
+	if (!chip->running)
+		ret = rw1063_start(chip, &view->modes, false) ?: rw1063_update(chip, view, true);
+	else if (refresh)
+		ret = rw1063_refresh(chip, view);
+	else
+		ret = rw1063_update(chip, view, false);
+
+	/* Starting afresh has failed too, so the next try is from power-up */
+	if (ret && !chip->running && chip->power.vdd)
+		ret = plcd_power_off(&chip->power) ?: ret;
+	chip->running = !ret;
+
+	return ret;
+}
+
+int rw1063_chip_power_off(struct rw1063_chip *chip)
+{
+	int ret = 0;
+
+	if (chip->running)
+		ret = rw1063_set(chip, &chip->display, RW1063_DISPLAY_OFF);
+	else if (chip->power.on && !chip->power.vdd)
+		ret = rw1063_start(chip, &chip->held.modes, false);
+	chip->running = false;
+
+	/* With no other way to darken the glass, this has to be tried again */
+	if (ret && !chip->power.vdd)
+		return ret;
+
+	return plcd_power_off(&chip->power) ?: ret;
+}
+
+static int rw1063_check(struct rw1063_chip *chip, struct device *dev)
+{
+	/* Takes each data line both ways */
+	static const u8 wrote[] = { 0x5a, 0xa5 };
+	const char *name = chip->port.bus->name;
+	u8 got[sizeof(wrote)];
+	int ret;
+
+	ret = rw1063_start(chip, &chip->held.modes, false);
+	if (!ret && chip->port.poll)
+		ret = rw1063_port_write(&chip->port, RW1063_REG_DATA, wrote, sizeof(wrote)) ?:
+		      rw1063_read(chip, RW1063_SET_DDRAM_ADDRESS(0), got, sizeof(got));
+
+	if (ret == -ETIMEDOUT && chip->port.poll)
+		return dev_err_probe(dev, ret, "no answer from %s: it stays busy\n", name);
+	if (ret)
+		return dev_err_probe(dev, ret, "no answer from %s\n", name);
+	if (chip->port.poll && memcmp(got, wrote, sizeof(got)))
+		return dev_err_probe(dev, -EIO, "no answer from %s: wrote %2ph, read back %2ph\n",
+				     name, wrote, got);
+
+	return 0;
+}
+
+/* Claims the chip's supply, checks what can be checked, and leaves the display off */
+int rw1063_chip_probe(struct rw1063_chip *chip, struct plcd_worker *worker,
+		      const struct rw1063_config *config, const struct rw1063_bus *bus)
+{
+	chip->geometry = config->geometry;
+	chip->port = (struct rw1063_port){
+		.bus = bus,
+		.poll = config->read_back,
+		.busy_ns = config->busy_ns,
+		.counters = &worker->counters,
+	};
+
+	return devm_plcd_power_init(worker->dev, &chip->power) ?: rw1063_check(chip, worker->dev);
+}

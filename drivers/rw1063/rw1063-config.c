@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The properties that are the same on every bus */
+
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "../common/plcd-wait.h"
+#include "../common/plcd-worker.h"
+#include "rw1063.h"
+
+/* The execution time is 18.5 us at an fOSC of 540 kHz, and fOSC may be 380 kHz */
+#define RW1063_EXECUTION_NS	27000
+
+/**
+ * rw1063_read_config() - read and check the properties that every bus shares
+ * @dev: the device
+ * @readable: the chip can answer on this bus
+ * @config: receives the result
+ *
+ * Return: 0, or a negative error code once the cause has been logged.
+ */
+int rw1063_read_config(struct device *dev, bool readable, struct rw1063_config *config)
+{
+	static const char * const charsets[] = { "utf-8", "raw" };
+	struct rw1063_geometry *geometry = &config->geometry;
+	const struct plcd_number numbers[] = {
+		{ "display-height-chars", &geometry->height, 2, { 1, 4, PLCD_DOUBLING } },
+		{ "rockworks,busy-time-ns", &config->busy_ns, RW1063_EXECUTION_NS,
+		  { 1, PLCD_MAX_DELAY_NS, 1 } },
+		{ "rockworks,refresh-interval-ms", &config->refresh_ms, 0, PLCD_REFRESH_MS_RANGE },
+		{ "rockworks,screen-saver-sec", &config->saver_sec, 0, RW1063_SAVER_RANGE },
+	};
+	struct plcd_number width = { "display-width-chars", &geometry->width, 8, { 2, 0, 1 } };
+	int ret;
+
+	*config = (struct rw1063_config){
+		.geometry.split = device_property_read_bool(dev, "rockworks,split-row"),
+		.read_back = device_property_read_bool(dev, "rockworks,read-back"),
+	};
+
+	ret = plcd_read_numbers(dev, numbers, ARRAY_SIZE(numbers));
+	if (ret)
+		return ret;
+
+	width.range.last = min_t(u32, RW1063_MAX_CELLS / geometry->height, RW1063_LINE_LENGTH);
+	ret = plcd_read_numbers(dev, &width, 1);
+	if (ret)
+		return ret;
+
+	if (geometry->split && (geometry->height != 1 || geometry->width % 2))
+		return dev_err_probe(dev, -EINVAL,
+				     "rockworks,split-row needs a display-height-chars of 1 and an even width\n");
+	if (config->read_back && !readable)
+		return dev_err_probe(dev, -EINVAL, "rockworks,read-back needs the parallel bus\n");
+
+	ret = plcd_read_choice(dev, "rockworks,charset", charsets, ARRAY_SIZE(charsets));
+	config->raw = ret;
+
+	return min(ret, 0);
+}
+EXPORT_SYMBOL_GPL(rw1063_read_config);

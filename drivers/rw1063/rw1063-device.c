@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* charlcd driver for RockWorks RW1063 character LCDs: a display's life, and its screen saver */
+
+#include <linux/backlight.h>
+#include <linux/module.h>
+
+#include "../common/compat.h"
+#include "rw1063-charlcd.h"
+#include "rw1063-chip.h"
+
+/**
+ * struct rw1063 - the display
+ * @worker: brings the glass to the newest view
+ * @chip: the hardware, which is the worker's
+ * @backlight: or NULL
+ * @lit: @backlight has been enabled
+ * @saver: darkens the glass
+ * @saver_sec: after this long without a write, or never if 0
+ */
+struct rw1063 {
+	struct plcd_worker worker;
+	struct rw1063_chip chip;
+	struct backlight_device *backlight;
+	bool lit;
+	struct delayed_work saver;
+	u32 saver_sec;
+};
+
+static struct rw1063 *dev_to_rw1063(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct rw1063, worker);
+}
+
+static int rw1063_light(struct rw1063 *lcd, bool on)
+{
+	int ret = 0;
+
+	if (on != lcd->lit)
+		ret = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
+	if (!ret)
+		lcd->lit = on;
+
+	return ret;
+}
+
+static int rw1063_flush(struct plcd_worker *worker, enum plcd_refresh refresh)
+{
+	struct rw1063 *lcd = dev_to_rw1063(worker->dev);
+	struct rw1063_view view;
+
+	rw1063_charlcd_get_view(&view);
+
+	return rw1063_chip_show(&lcd->chip, &view, refresh != PLCD_REFRESH_NONE) ?:
+	       rw1063_light(lcd, view.modes.backlight);
+}
+
+static int rw1063_power_off(struct plcd_worker *worker)
+{
+	struct rw1063 *lcd = dev_to_rw1063(worker->dev);
+	int ret = rw1063_light(lcd, false);
+
+	return rw1063_chip_power_off(&lcd->chip) ?: ret;
+}
+
+static const struct plcd_worker_funcs rw1063_worker_funcs = {
+	.flush = rw1063_flush,
+	.power_off = rw1063_power_off,
+};
+
+static void rw1063_save_screen(struct work_struct *work)
+{
+	plcd_worker_switch(&container_of(work, struct rw1063, saver.work)->worker, false);
+}
+
+/* Calls never overlap */
+static void rw1063_view_changed(struct device *dev, bool reinitialise)
+{
+	struct rw1063 *lcd = dev_to_rw1063(dev);
+	u32 saver_sec = READ_ONCE(lcd->saver_sec);
+
+	cancel_delayed_work_sync(&lcd->saver);
+	if (saver_sec)
+		queue_delayed_work(system_dfl_wq, &lcd->saver, saver_sec * HZ);
+
+	if (reinitialise)
+		plcd_worker_refresh(&lcd->worker, PLCD_REFRESH_DEMANDED);
+	plcd_worker_switch(&lcd->worker, true);
+}
+
+static int rw1063_resume(struct device *dev)
+{
+	rw1063_charlcd_listen(rw1063_view_changed);
+	plcd_worker_start(dev_get_drvdata(dev));
+
+	return 0;
+}
+
+static void rw1063_stop(struct rw1063 *lcd, bool darken)
+{
+	rw1063_charlcd_listen(NULL);
+	cancel_delayed_work_sync(&lcd->saver);
+	if (darken)
+		plcd_worker_switch(&lcd->worker, false);
+	plcd_worker_stop(&lcd->worker);
+}
+
+static int rw1063_suspend(struct device *dev)
+{
+	rw1063_stop(dev_to_rw1063(dev), true);
+
+	return 0;
+}
+
+EXPORT_GPL_SIMPLE_DEV_PM_OPS(rw1063_pm_ops, rw1063_suspend, rw1063_resume);
+
+/* Leaves the core's last words on the glass */
+void rw1063_shutdown(struct device *dev)
+{
+	rw1063_stop(dev_to_rw1063(dev), false);
+}
+EXPORT_SYMBOL_GPL(rw1063_shutdown);
+
+static void rw1063_unbind(void *lcd)
+{
+	rw1063_stop(lcd, true);
+}
+
+static ssize_t screen_saver_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(dev_to_rw1063(dev)->saver_sec));
+}
+
+static ssize_t screen_saver_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	const struct plcd_range range = RW1063_SAVER_RANGE;
+	int seconds = plcd_parse_number(dev, attr->attr.name, buf, range);
+
+	if (seconds < 0)
+		return seconds;
+
+	WRITE_ONCE(dev_to_rw1063(dev)->saver_sec, seconds);
+	rw1063_charlcd_repeat();
+
+	return count;
+}
+static DEVICE_ATTR_RW(screen_saver);
+
+static struct attribute *rw1063_attrs[] = {
+	&dev_attr_screen_saver.attr,
+	NULL
+};
+
+static const struct attribute_group rw1063_group = { .attrs = rw1063_attrs };
+
+const struct attribute_group *rw1063_groups[] = {
+	&rw1063_group,
+	&plcd_worker_group,
+	&plcd_statistics_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(rw1063_groups);
+
+/**
+ * rw1063_probe() - show /dev/lcd on a display until @dev is unbound
+ * @dev: the device, whose driver data this takes
+ * @config: from rw1063_read_config(), not needed afterwards
+ * @bus: the way to the chip
+ *
+ * Return: 0, or a negative error code.
+ */
+int rw1063_probe(struct device *dev, const struct rw1063_config *config,
+		 const struct rw1063_bus *bus)
+{
+	struct rw1063 *lcd;
+	int ret;
+
+	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
+	if (!lcd)
+		return -ENOMEM;
+
+	lcd->saver_sec = config->saver_sec;
+	INIT_DELAYED_WORK(&lcd->saver, rw1063_save_screen);
+	plcd_worker_init(&lcd->worker, dev, &rw1063_worker_funcs, config->refresh_ms);
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot get the backlight\n");
+
+	ret = backlight_disable(lcd->backlight);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot switch the backlight off\n");
+
+	return rw1063_chip_probe(&lcd->chip, &lcd->worker, config, bus) ?:
+	       devm_rw1063_charlcd_claim(dev, config) ?:
+	       devm_add_action(dev, rw1063_unbind, lcd) ?:
+	       rw1063_resume(dev);
+}
+EXPORT_SYMBOL_GPL(rw1063_probe);
+
+MODULE_DESCRIPTION("charlcd driver for RockWorks RW1063 character LCDs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* RW1063 on I2C: a control byte says what the next byte is, or all that follow */
+
+#include <linux/module.h>
+
+#include "../common/plcd-i2c.h"
+#include "../common/plcd-regmap.h"
+#include "rw1063.h"
+
+#define RW1063_I2C_CO	BIT(7)
+#define RW1063_I2C_A0	BIT(6)
+
+#define RW1063_I2C_FIRST_ADDRESS	0x3c
+#define RW1063_I2C_LAST_ADDRESS		0x3f
+
+struct rw1063_i2c {
+	struct rw1063_bus bus;
+	struct i2c_client *client;
+	bool spaced;	/* each byte has a control byte, which gives the last its time */
+	u8 message[2 * RW1063_MAX_BURST];
+};
+
+static int rw1063_i2c_gather_write(void *context, const void *reg, size_t reg_size,
+				   const void *val, size_t val_size)
+{
+	u8 control = *(const u8 *)reg == RW1063_REG_DATA ? RW1063_I2C_A0 : 0;
+	struct rw1063_i2c *link = context;
+	const u8 *bytes = val;
+	size_t i, length = 0;
+
+	for (i = 0; i < val_size; i++) {
+		if (link->spaced)
+			link->message[length++] = control | (i + 1 < val_size ? RW1063_I2C_CO : 0);
+		else if (!i)
+			link->message[length++] = control;
+		link->message[length++] = bytes[i];
+	}
+
+	return plcd_i2c_send(link->client, link->message, length);
+}
+
+static int rw1063_i2c_write(void *context, const void *data, size_t count)
+{
+	return rw1063_i2c_gather_write(context, data, 1, data + 1, count - 1);
+}
+
+/* regmap takes a bus that cannot read for one that cannot send bursts */
+static int rw1063_i2c_read(void *context, const void *reg, size_t reg_size, void *val,
+			   size_t val_size)
+{
+	return -EOPNOTSUPP;
+}
+
+static const struct regmap_config rw1063_i2c_regmap_config = { PLCD_REGMAP_PORTS(RW1063_REGS) };
+
+static const struct regmap_bus rw1063_i2c_regmap_bus = {
+	.write = rw1063_i2c_write,
+	.gather_write = rw1063_i2c_gather_write,
+	.read = rw1063_i2c_read,
+	.max_raw_write = RW1063_MAX_BURST,
+};
+
+static int rw1063_i2c_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct plcd_i2c_limits limits;
+	struct rw1063_config config;
+	struct rw1063_i2c *link;
+	unsigned int room;
+	int ret;
+
+	ret = rw1063_read_config(dev, false, &config) ?: plcd_i2c_get_limits(client, &limits);
+	if (ret)
+		return ret;
+
+	if (client->addr < RW1063_I2C_FIRST_ADDRESS || client->addr > RW1063_I2C_LAST_ADDRESS)
+		return dev_err_probe(dev, -EINVAL, "reg is 0x%02x, must be 0x%02x to 0x%02x\n",
+				     client->addr, RW1063_I2C_FIRST_ADDRESS, RW1063_I2C_LAST_ADDRESS);
+
+	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+	if (!link)
+		return -ENOMEM;
+
+	link->client = client;
+	link->spaced = limits.byte_ns < config.busy_ns;
+	room = link->spaced ? limits.max_length / 2 : limits.max_length - 1;
+
+	snprintf(link->bus.name, sizeof(link->bus.name), "address 0x%02x", client->addr);
+	link->bus.max_burst = 2 * limits.byte_ns < config.busy_ns ? 1 :
+			      clamp(room, 1, RW1063_MAX_BURST);
+	link->bus.regmap = devm_regmap_init(dev, &rw1063_i2c_regmap_bus, link,
+					    &rw1063_i2c_regmap_config);
+	if (IS_ERR(link->bus.regmap))
+		return PTR_ERR(link->bus.regmap);
+
+	return rw1063_probe(dev, &config, &link->bus);
+}
+
+static void rw1063_i2c_shutdown(struct i2c_client *client)
+{
+	rw1063_shutdown(&client->dev);
+}
+
+static const struct of_device_id rw1063_i2c_of_match[] = {
+	{ .compatible = "rockworks,rw1063" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, rw1063_i2c_of_match);
+
+static const struct i2c_device_id rw1063_i2c_ids[] = {
+	{ "rw1063" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, rw1063_i2c_ids);
+
+static struct i2c_driver rw1063_i2c_driver = {
+	.driver = {
+		.name = "rw1063-i2c",
+		.of_match_table = rw1063_i2c_of_match,
+		.dev_groups = rw1063_groups,
+		.pm = pm_sleep_ptr(&rw1063_pm_ops),
+	},
+	.id_table = rw1063_i2c_ids,
+	.probe = rw1063_i2c_probe,
+	.shutdown = rw1063_i2c_shutdown,
+};
+module_i2c_driver(rw1063_i2c_driver);
+
+MODULE_DESCRIPTION("RockWorks RW1063 on I2C");
+MODULE_LICENSE("GPL");

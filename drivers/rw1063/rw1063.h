@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the RW1063 core offers its bus modules */
+
+#ifndef RW1063_H
+#define RW1063_H
+
+#include <linux/device.h>
+#include <linux/regmap.h>
+
+#include "rw1063-screen.h"
+
+/* A bus is a regmap with two registers, one for each level of RS */
+#define RW1063_REG_CONTROL	0
+#define RW1063_REG_DATA		1
+#define RW1063_REGS		2
+
+#define RW1063_MAX_BURST	RW1063_CGRAM_SIZE
+
+#define RW1063_SAVER_RANGE	{ 0, 24 * 60 * 60, 1 }
+
+/**
+ * struct rw1063_config - the device's properties, checked
+ * @geometry: the glass
+ * @raw: bytes are ROM codes, and CR LF is nothing special
+ * @read_back: the chip may drive the bus
+ * @busy_ns: the longest that an ordinary instruction takes
+ * @refresh_ms: the first period of the refresh, or 0
+ * @saver_sec: the first idle time of the screen saver, or 0
+ */
+struct rw1063_config {
+	struct rw1063_geometry geometry;
+	bool raw;
+	bool read_back;
+	u32 busy_ns;
+	u32 refresh_ms;
+	u32 saver_sec;
+};
+
+/**
+ * struct rw1063_bus - the way to the chip; it must last until unbind
+ * @regmap: the registers
+ * @parallel: it is a plcd-parallel bus, which keeps the execution time by itself
+ * @nibbles: and that has four data lines
+ * @max_burst: the most bytes in a transfer, which has to leave time for each
+ * @name: where the chip is, for messages
+ */
+struct rw1063_bus {
+	struct regmap *regmap;
+	bool parallel;
+	bool nibbles;
+	unsigned int max_burst;
+	char name[16];
+};
+
+int rw1063_read_config(struct device *dev, bool readable, struct rw1063_config *config);
+
+extern const struct attribute_group *rw1063_groups[];
+extern const struct dev_pm_ops rw1063_pm_ops;
+
+int rw1063_probe(struct device *dev, const struct rw1063_config *config,
+		 const struct rw1063_bus *bus);
+void rw1063_shutdown(struct device *dev);
+
+#endif
