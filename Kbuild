@@ -26,7 +26,7 @@ ra8808-y := $(addprefix drivers/ra8808/ra8808-,chip.o config.o drm.o pack.o plan
 obj-$(CONFIG_DRM_RA8808_GPIO) += drivers/ra8808/ra8808-gpio.o
 obj-$(CONFIG_DRM_RA8808_I2C) += drivers/ra8808/ra8808-i2c.o
 obj-$(CONFIG_DRM_RA8808_SPI) += drivers/ra8808/ra8808-spi.o
-obj-$(CONFIG_DRM_RA8808_KUNIT_TEST) += kunit/ra8808-pack-test.o kunit/ra8808-plan-test.o
+obj-$(CONFIG_DRM_RA8808_KUNIT_TEST) += $(addprefix kunit/ra8808-,pack-bench.o pack-test.o plan-test.o)
 
 obj-$(CONFIG_DRM_RA8860) += ra8860.o
 ra8860-y := $(addprefix drivers/ra8860/ra8860-,chip.o config.o drm.o palette.o panel.o sysfs.o)

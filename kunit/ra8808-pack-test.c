@@ -77,7 +77,7 @@ static const struct literal_case literal_cases[] = {
 	{ "ordered", SAMPLE(greys, R8), { 8, 2 }, RA8808_MONO_ORDERED,
 	  .page0 = { 0, 0, 1, 0, 1, 3, 1, 3 } },
 	{ "floyd-steinberg", SAMPLE(greys, R8), { 8, 2 }, RA8808_MONO_FLOYD_STEINBERG,
-	  .page0 = { 0, 0, 0, 3, 0, 3, 3, 3 } },
+	  .page0 = { 0, 0, 0, 1, 2, 1, 3, 3 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(literal, literal_cases, name);

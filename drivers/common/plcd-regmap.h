@@ -10,12 +10,15 @@ static inline bool plcd_any_reg(struct device *dev, unsigned int reg)
 	return true;
 }
 
-/* Each register is a port: bursts stay on it, and debugfs must not read it */
+/*
+ * Each register is a port, so bursts stay on it. Only the worker uses the bus, and
+ * a regmap without a lock has no debugfs files, whose reads would disturb the chip.
+ */
 #define PLCD_REGMAP_PORTS(count)		\
 	.reg_bits = 8,				\
 	.val_bits = 8,				\
 	.max_register = (count) - 1,		\
-	.precious_reg = plcd_any_reg,		\
+	.disable_locking = true,		\
 	.readable_noinc_reg = plcd_any_reg,	\
 	.writeable_noinc_reg = plcd_any_reg,	\
 	.can_sleep = true

@@ -80,7 +80,7 @@ static struct dev_ext_attribute plcd_bytes = PLCD_COUNTER(bytes);
 static struct dev_ext_attribute plcd_errors = PLCD_COUNTER(errors);
 static struct dev_ext_attribute plcd_recoveries = PLCD_COUNTER(recoveries);
 
-static struct attribute *plcd_statistics_attrs[] = {
+static struct attribute *plcd_counters_attrs[] = {
 	&plcd_frames.attr.attr,
 	&plcd_bytes.attr.attr,
 	&plcd_errors.attr.attr,
@@ -88,9 +88,9 @@ static struct attribute *plcd_statistics_attrs[] = {
 	NULL
 };
 
-const struct attribute_group plcd_statistics_group = {
-	.name = "statistics",
-	.attrs = plcd_statistics_attrs,
+const struct attribute_group plcd_counters_group = {
+	.name = "counters",
+	.attrs = plcd_counters_attrs,
 	.is_visible = plcd_attr_is_visible,
 };
-EXPORT_SYMBOL_GPL(plcd_statistics_group);
+EXPORT_SYMBOL_GPL(plcd_counters_group);

@@ -39,7 +39,7 @@ struct plcd_worker_funcs {
 };
 
 /**
- * struct plcd_counters - what the statistics directory shows
+ * struct plcd_counters - what the counters directory shows
  * @frames: updates that sent something
  * @bytes: instructions and data that the chip took, without the bus's framing
  * @errors: attempts that failed
@@ -63,7 +63,7 @@ struct plcd_counters {
  * @on: the glass should be showing
  * @stopped: both works are disabled; the device's lock protects this
  * @retry_ms: the last back-off, or 0 unless the display is lost
- * @counters: the statistics
+ * @counters: what has happened
  */
 struct plcd_worker {
 	struct device *dev;
@@ -90,6 +90,6 @@ void plcd_worker_set_refresh_ms(struct plcd_worker *worker, u32 refresh_ms);
 
 umode_t plcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index);
 extern const struct attribute_group plcd_worker_group;
-extern const struct attribute_group plcd_statistics_group;
+extern const struct attribute_group plcd_counters_group;
 
 #endif

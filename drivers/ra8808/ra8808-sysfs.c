@@ -73,7 +73,7 @@ static const struct attribute_group ra8808_group = {
 const struct attribute_group *ra8808_groups[] = {
 	&ra8808_group,
 	&plcd_worker_group,
-	&plcd_statistics_group,
+	&plcd_counters_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(ra8808_groups);

@@ -3,6 +3,7 @@
 
 #include <kunit/visibility.h>
 #include <linux/bitfield.h>
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/string.h>

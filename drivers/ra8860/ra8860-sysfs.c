@@ -311,7 +311,7 @@ static const struct attribute_group ra8860_group = {
 const struct attribute_group *ra8860_groups[] = {
 	&ra8860_group,
 	&plcd_worker_group,
-	&plcd_statistics_group,
+	&plcd_counters_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(ra8860_groups);

@@ -156,7 +156,7 @@ static const struct attribute_group rw1063_group = { .attrs = rw1063_attrs };
 const struct attribute_group *rw1063_groups[] = {
 	&rw1063_group,
 	&plcd_worker_group,
-	&plcd_statistics_group,
+	&plcd_counters_group,
 	NULL
 };
 EXPORT_SYMBOL_GPL(rw1063_groups);

@@ -126,6 +126,8 @@ static void report_at_shutdown(void *unused)
 		announce_breaches(&attachment->announce);
 		pr_warn("%s: at shutdown: on %u backlight %d breaches %u\n", panel->config.name,
 			panel->ops->units_on(panel), panel->backlight, panel->breaches.count);
+		if (panel->ops->log_glass)
+			panel->ops->log_glass(panel);
 	}
 }
 

@@ -80,6 +80,7 @@ struct sim_target {
  * @units_on: how many units have their display on
  * @dump: if there is any, copies out the RAM of one unit
  * @report: optional; adds its own lines to the state file
+ * @log_glass: Optional. Prints what the glass is left with at shutdown.
  */
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);
@@ -100,6 +101,7 @@ struct sim_model_ops {
 	unsigned int (*units_on)(const struct sim_panel *panel);
 	void (*dump)(const struct sim_panel *panel, unsigned int unit, u8 *ram);
 	void (*report)(const struct sim_panel *panel, struct seq_file *file);
+	void (*log_glass)(const struct sim_panel *panel);
 };
 
 /* A file that only some chips have */

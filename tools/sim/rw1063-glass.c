@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which characters an RW1063 module shows, and what a test sees of its registers. */
 
+#include <linux/printk.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -74,6 +75,12 @@ void rw1063_redraw_cursor(struct sim_panel *panel)
 void rw1063_show_cells(const struct sim_panel *panel, struct seq_file *file, s64 now)
 {
 	seq_write(file, rw1063_of(panel)->cells, cell_count(&panel->config));
+}
+
+void rw1063_log_cells(const struct sim_panel *panel)
+{
+	pr_warn("lcd-sim: %s: cells at shutdown: %*pE\n", panel->config.name,
+		cell_count(&panel->config), rw1063_of(panel)->cells);
 }
 
 void rw1063_report(const struct sim_panel *panel, struct seq_file *file)

@@ -151,6 +151,7 @@ static const struct sim_model_ops rw1063_ops = {
 	.units_on = rw1063_units_on,
 	.dump = rw1063_dump,
 	.report = rw1063_report,
+	.log_glass = rw1063_log_cells,
 };
 
 const struct sim_model sim_rw1063 = {

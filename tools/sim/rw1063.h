@@ -110,6 +110,7 @@ void rw1063_check_startup(struct sim_panel *panel, bool data, u8 byte, s64 now);
 void rw1063_redraw(struct sim_panel *panel);
 void rw1063_redraw_cursor(struct sim_panel *panel);
 void rw1063_show_cells(const struct sim_panel *panel, struct seq_file *file, s64 now);
+void rw1063_log_cells(const struct sim_panel *panel);
 void rw1063_report(const struct sim_panel *panel, struct seq_file *file);
 
 #endif

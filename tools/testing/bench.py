@@ -2,12 +2,13 @@
 """A virtual Pi under test."""
 
 import re
+import shlex
 import subprocess
 
-from vm import config_txt, image, wiring
+from vm import config_txt, image, kernel, wiring
 from vm.machine import SIM, Machine
 
-CMDLINE = "fbcon=font:6x8 vt.global_cursor_default=0"
+CMDLINE = "fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus
 SETTLE_MS = 400
 
@@ -23,7 +24,9 @@ HDMI = """/ {
     };
 };"""
 
-_KERNEL_COMPLAINT = re.compile(r"WARNING:|BUG:|Call trace:|\*ERROR\*|Unable to handle|panic - ")
+_KERNEL_COMPLAINT = re.compile(
+    r"WARNING:|BUG:|UBSAN:|Call trace:|\*ERROR\*|Unable to handle|panic - |kmemleak: .*disabled")
+_LEAKS = "/sys/kernel/debug/kmemleak"
 
 
 def config_for(overlays):
@@ -47,14 +50,16 @@ def wired(overlay, **changes):
 
 class Bench(Machine):
     def __init__(self, overlays="", panels=None, cmdline="", board="pi4", nodes="", load=True,
-                 **wires):
-        """`wires` changes how the first panel is wired or strapped; `nodes` adds to the tree."""
+                 machine=None, **wires):
+        """`wires` changes how the first panel is wired or strapped; `nodes` adds to the tree;
+        `machine` has further arguments for Machine."""
         config = config_for(overlays)
         self.panels = wiring.from_config(config) if panels is None else panels
         if wires:
             self.panels[0] = self.panels[0].but(**wires)
         self.breaches_expected = False
-        super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes))
+        super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes),
+                         **machine or {})
         try:
             self.attach(self.panels)
             if load:
@@ -72,6 +77,34 @@ class Bench(Machine):
 
     def text(self, path):
         return self.read(path).decode().strip()
+
+    def sim_text(self, path):
+        return self.text(f"{SIM}/{path}")
+
+    def cost(self, action, name="lcd"):
+        """By how much the action, and what it leaves to the driver, moves the model's counts."""
+        before = self.state(name)
+        action()
+        self.settle()
+        return {key: value - before[key] for key, value in self.state(name).items()}
+
+    def timed(self, command):
+        """The guest's clock, in nanoseconds, before and after a command."""
+        return tuple(map(int, self.run(f"stopwatch {shlex.quote(command)}").split()[-2:]))
+
+    def milliseconds(self, command):
+        start, end = self.timed(command)
+        return (end - start) / 1e6
+
+    def unload(self):
+        """Removes the drivers' modules, each before those that it uses. rw1063 cannot go."""
+        loaded = [line.split()[0] for line in self.text("/proc/modules").splitlines()]
+        kept = {"rw1063", "plcd_core"} if "rw1063" in loaded else set()
+        self.run("rmmod " + " ".join(name for name in loaded if name not in kept
+                                     and name.startswith(("ra88", "rw1063", "plcd_"))))
+
+    def forget_breaches(self, name="lcd"):
+        self.write(f"{SIM}/{name}/breaches", b"0")
 
     def fault(self, kind, name="lcd"):
         self.write(f"{SIM}/{name}/fault", kind.encode())
@@ -91,8 +124,12 @@ class Bench(Machine):
         self.run(f"echo {level} >/sys/power/pm_test; echo freeze >/sys/power/state")
 
     def assert_clean(self):
+        if kernel.DEBUG and self.is_running():
+            # An object is reported once it is 5 s old and two scans have found it unchanged
+            assert self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}; cat {_LEAKS}") == ""
         log = self.log()
-        assert not _KERNEL_COMPLAINT.search(log), log
+        if complaint := _KERNEL_COMPLAINT.search(log):
+            raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])
         if self.is_running() and not self.breaches_expected:
             for panel in self.panels:
                 assert self.breaches(panel.name) == []

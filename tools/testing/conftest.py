@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import pytest
 
-pytest.register_assert_rewrite("bench", "dtmerge", "graphic")
+pytest.register_assert_rewrite("bench", "colour", "displays", "dtmerge", "graphic", "text", "trees",
+                               "workloads")
 
 from bench import Bench  # noqa: E402
 

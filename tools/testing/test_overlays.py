@@ -17,7 +17,9 @@ PAGES = [host.CHECKOUT / "README.md", *sorted((host.CHECKOUT / "Documentation").
 EXAMPLES = sorted({re.sub(r"(?m)^ +", "", example) for page in PAGES for example in re.findall(
     r"(?m)^ +dtoverlay=.*\n(?: +dtparam=.*\n)*", page.read_text())})
 
-VALUES = {"bus": ["6800", "8080"], "display_width": ["64", "128", "192", "256"]}
+VALUES = {"bus": ["6800", "8080"], "display_width": ["64", "128", "192", "256"],
+          "bus_width": ["4", "8"], "interface": ["3-wire", "4-wire-a"],
+          **dict.fromkeys(["palette", "led_start", "white_balance"], ["010203", "0a:0b"])}
 
 
 def parameters(overlay):

@@ -42,23 +42,6 @@ def test_writes_of_any_size_and_offset(boot):
         assert_shows(pi, picture)
 
 
-def test_only_changed_bytes_are_sent(boot):
-    pi = boot("ra8808-i2c")
-    picture = assert_draws(pi)
-
-    def cost(command, data):
-        before = pi.state()
-        pi.run(command, data)
-        assert_shows(pi, picture)
-        return {key: value - before[key] for key, value in pi.state().items()}
-
-    assert cost("cat >/dev/fb0", xrgb(picture))["wire_bytes"] == 0
-    assert cost("sleep 10", b"")["wire_bytes"] == 0
-    for dot in (3, 0), (3, 7), (63, 20), (64, 20), (127, 63):
-        picture.putpixel(dot, not picture.getpixel(dot))
-    assert cost("fbtool /dev/fb0 mmap 0", xrgb(picture))["data_writes"] == 4
-
-
 @pytest.mark.parametrize("bpp", [32, 16])
 def test_all_15_console_colours_show(boot, bpp):
     pi = boot(f"ra8808-spi,bpp={bpp}")

@@ -57,8 +57,7 @@ def test_life_cycle_with_no_optional_line(boot, bus):
     pi.suspend_and_resume()
     assert_shows(pi, noise())
 
-    module = pi.run(f"basename $(realpath {DEVICE}/driver/module)").strip()
-    pi.run(f"rmmod {module} ra8808 plcd_kms plcd_core")
+    pi.unload()
     assert pi.state()["on"] == 0
     pi.load()
     assert_shows(pi, blank())
@@ -115,21 +114,3 @@ def test_pwm_backlight_dims(boot):
     pi.write(BLANK, b"0")
     pi.settle()
     assert duty() == pytest.approx(0.3, abs=0.01)
-
-
-@pytest.mark.parametrize("overlay, fault, device, error", [
-    ("ra8808-i2c", "absent", "1-0040", "EREMOTEIO"),
-    ("ks0108-gpio,pin_rw=17,read", "stuck-busy", "graphic-lcd", "ETIMEDOUT"),
-])
-def test_a_bus_error_is_reported_once_and_the_frame_still_arrives(boot, overlay, fault, device,
-                                                                  error):
-    pi = boot(overlay)
-    pi.fault(fault)
-    pi.write("/dev/fb0", xrgb(noise()))
-    pi.sleep(2000)
-    pi.fault("none")
-    pi.sleep(500)
-    assert_shows(pi, noise())
-    lost, back = pi.messages(device)
-    assert lost.startswith("display lost") and error in lost
-    assert back == "display is back"

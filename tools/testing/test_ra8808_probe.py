@@ -5,13 +5,10 @@ import pytest
 
 from bench import Bench, wired
 from graphic import READABLE_BUSES, assert_draws
+from trees import NO_SPIDEVS, PINS_8_BIT, assert_refused, bus_nodes, gpios, root_nodes
 
-PINS = {
-    "data-gpios": ", ".join(f"<&gpio {pin} 0>" for pin in range(20, 28)),
-    "rs-gpios": "<&gpio 5 0>",
-    "enable-gpios": "<&gpio 6 0>",
-    "cs-gpios": "<&gpio 12 0>, <&gpio 13 0>",
-}
+COMPATIBLE = "raio,ra8808"
+PINS = PINS_8_BIT | {"cs-gpios": gpios(12, 13)}
 LEVELS = 'must be 2 different groups of 1 to 4 binary digits, as in "10-01"'
 
 # Changes to a good node (None removes a property), and the message
@@ -72,34 +69,13 @@ BAD_SPI = [
 ]
 
 
-def node(name, properties):
-    properties = {"compatible": '"raio,ra8808"', **properties}
-    body = "".join(f"{key} = {value}; " if value else f"{key}; "
-                   for key, value in properties.items() if value is not None)
-    return f"{name} {{ {body} }};\n"
-
-
-def bus_nodes(label, cases):
-    children = "".join(node(f"lcd@{reg:x}", {"reg": f"<{reg}>", **changes})
-                       for reg, changes, _ in cases)
-    return f'&{label} {{ status = "okay"; {children} }};\n'
-
-
 @pytest.fixture(scope="module")
 def bad_tree():
-    nodes = ("/ {" + "".join(node(f"bad-{index}", PINS | changes)
-                             for index, (changes, _) in enumerate(BAD_PARALLEL)) + "};"
-             + "/delete-node/ &spidev0; /delete-node/ &spidev1;"
-             + bus_nodes("i2c1", BAD_I2C) + bus_nodes("spi0", BAD_SPI))
+    nodes = (root_nodes(COMPATIBLE, [PINS | changes for changes, _ in BAD_PARALLEL]) + NO_SPIDEVS
+             + bus_nodes("i2c1", COMPATIBLE, BAD_I2C) + bus_nodes("spi0", COMPATIBLE, BAD_SPI))
     with Bench(panels=[wired("ra8808-i2c")], nodes=nodes) as pi:
         yield pi
         pi.assert_clean()
-
-
-def assert_refused(pi, device, message):
-    said = pi.messages(device)
-    assert len(said) == 1 and message in said[0], said
-    assert pi.text("/proc/fb") == ""
 
 
 @pytest.mark.parametrize("device, message", [
@@ -144,5 +120,4 @@ def test_two_selects_that_reach_one_half(boot):
 
 
 def test_hd61202_loads_by_itself(boot):
-    nodes = "/ {" + node("lcd", PINS | {"compatible": '"hit,hd61202"'}) + "};"
-    assert_draws(boot(panels=[wired("ks0108-gpio")], nodes=nodes))
+    assert_draws(boot(panels=[wired("ks0108-gpio")], nodes=root_nodes("hit,hd61202", [PINS])))

@@ -38,7 +38,7 @@ def test_speeds_and_slow_modules(boot, overlay, wires):
 def test_a_5_volt_module_never_drives_the_bus(boot, bus):
     """Even with the read line wired, until the user opts in; nor can debugfs make it."""
     pi = boot(READABLE_BUSES[bus].removesuffix(",read"), five_volt=1)
-    pi.run("cat /sys/kernel/debug/regmap/*/registers")
+    assert pi.run("find /sys/kernel/debug/regmap -type f") == ""
     assert_draws(pi)
 
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots with a config.txt line for each display, draws on it, and shows the model's glass."""
 
+import colorsys
 import math
 import shutil
 from collections.abc import Callable
@@ -43,9 +44,25 @@ def _graphic(machine: Machine, show: _Show) -> None:
     show("picture", "A grey picture written to /dev/fb0, with Floyd-Steinberg dithering")
 
 
+def _colour(machine: Machine, show: _Show) -> None:
+    hues = [colorsys.hsv_to_rgb(x / 96, 1, 255) for x in range(80)]
+    meter = [(0, 255, 0)] * 40 + [(255, 255, 0)] * 16 + [(255, 0, 0)] * 8 + [(0, 0, 0)] * 16
+    machine.run("dd of=/dev/fb0", b"".join(bytes((int(blue), int(green), int(red), 0))
+                                           for red, green, blue in hues + meter))
+    show("segments", "A rainbow and a level meter written to /dev/fb0")
+
+
+def _text(machine: Machine, show: _Show) -> None:
+    heart = "\033[LG0000a1f1f0e040000;"
+    machine.write("/dev/lcd", f"{heart}\0 Grün: 21.5°C\n4.7kΩ → 10µA ｵｹ".encode())
+    show("text", "UTF-8 and a custom glyph written to /dev/lcd")
+
+
 _DISPLAYS = {
     "ra8808": ("dtoverlay=ra8808-spi", _graphic),
     "ks0108": ("dtoverlay=ks0108-gpio,display_width=192,select=00-01-10", _graphic),
+    "ra8860": ("dtoverlay=ra8860-i2c", _colour),
+    "rw1063": ("dtoverlay=rw1063-gpio,display_width=16", _text),
 }
 
 
@@ -54,7 +71,7 @@ def _run_display(prefix: Path, line: str, draw: Callable[[Machine, _Show], None]
     with Machine(line.encode(), "fbcon=font:6x8") as machine:
         def show(name: str, caption: str) -> None:
             machine.sleep(500)
-            glass, path = machine.glass(), Path(f"{prefix}-{name}.png")
+            glass, path = machine.view(), Path(f"{prefix}-{name}.png")
             glass.save(path)
             print(f"{caption}: {path}")
             print("\n".join(glass.text(shutil.get_terminal_size((132, 50)).columns, 50)))

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a model's glass shows, as a picture and as terminal text."""
+"""What monochrome glass shows, as a picture and as terminal text."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from PIL import Image, ImageDraw
+
+# In place of a dot: the space between two characters
+GAP = 2
 
 _BACKGROUND = (158, 186, 66)
 _IDLE_DOT = (148, 176, 62)
@@ -36,7 +39,7 @@ class Glass:
         for index, driven in enumerate(self.dots):
             y, x = (_MARGIN + _DOT_PITCH * place for place in divmod(index, self.width))
             draw.rectangle((x, y, x + _DOT_PITCH - 2, y + _DOT_PITCH - 2),
-                           _DRIVEN_DOT if driven else _IDLE_DOT)
+                           (_IDLE_DOT, _DRIVEN_DOT, _BACKGROUND)[driven])
         picture.save(path, optimize=True)
 
     def text(self, columns: int, rows: int) -> list[str]:

@@ -15,8 +15,14 @@ BASE_SOURCE = HOME / "virtual-pi.dts"
 BASE_TREE = HOME / "virtual-pi.dtb"
 INITRAMFS = HOME / "initramfs.cpio"
 
-QEMU = ["qemu-system-aarch64", "-M", "virt,dtb-randomness=off", "-cpu", "cortex-a53", "-m", "256",
-        "-nodefaults", "-display", "none"]
+# The tree lists MAX_CPUS, and nr_cpus= hides those that a machine lacks
+MAX_CPUS = 4
+CPUS = MAX_CPUS if kernel.DEBUG else 1
+
+# The Pi 5's CPU has 16 KiB pages; the Pi 3's is quicker to emulate
+QEMU = ["qemu-system-aarch64", "-M", "virt,dtb-randomness=off", "-nodefaults", "-display", "none",
+        *(["-cpu", "cortex-a76", "-m", "384"] if kernel.DEBUG else
+          ["-cpu", "cortex-a53", "-m", "256"])]
 
 
 def prepare() -> None:
@@ -40,7 +46,7 @@ def build(sources: Path, *flags: str) -> str:
 
 def _build_base_tree() -> None:
     qemu_tree = HOME / "qemu.dtb"
-    host.run(*QEMU, "-M", f"dumpdtb={qemu_tree}")
+    host.run(*QEMU, "-smp", str(MAX_CPUS), "-M", f"dumpdtb={qemu_tree}")
     # Without a seed, the first read of /dev/urandom spends seconds on gathering entropy.
     seed = f"/ {{ chosen {{ rng-seed = [{bytes(range(64)).hex()}]; }}; }};\n"
     BASE_SOURCE.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree) + seed

@@ -19,7 +19,7 @@ _REFRESH_S = 0.2
 _SHELL_ROWS = 6
 _QUIT_KEY = b"\x1d"  # Ctrl-]
 _DONE = "/tmp/shell-done"
-_WELCOME = "Try `echo hello >/dev/tty1` or `cat /dev/urandom >/dev/fb0`. `exit` or Ctrl-] ends."
+_WELCOME = "Write to /dev/tty1, /dev/fb0 or /dev/lcd, or try `lcdctl test`. Ctrl-] ends."
 
 
 def _config(overlays: str) -> bytes:
@@ -33,7 +33,7 @@ def _config(overlays: str) -> bytes:
 def _view(machine: Machine, panels: list[wiring.Panel], columns: int, rows: int) -> list[str]:
     lines = []
     for panel in panels:
-        lines += machine.glass(panel.name).text(columns, rows // len(panels))
+        lines += machine.view(panel.name).text(columns, rows // len(panels))
     return lines
 
 

@@ -10,7 +10,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from vm import VmError, config_txt, image, kernel
+from vm.characters import Characters
 from vm.glass import Glass
+from vm.segments import Segments
 from vm.wiring import Panel
 
 SIM = "/sys/kernel/debug/lcd-sim"
@@ -30,8 +32,12 @@ class Machine:
     """
 
     def __init__(self, config: bytes, cmdline: str = "", board: str = "pi4",
-                 base_tree: bytes | None = None, console: socket.socket | None = None) -> None:
-        tree = config_txt.apply(base_tree or image.BASE_TREE.read_bytes(), config, image.OVERLAYS)
+                 base_tree: bytes | None = None, console: socket.socket | None = None,
+                 cpus: int = image.CPUS, shared: Path | None = None,
+                 initramfs: Path = image.INITRAMFS, overlays: Path = image.OVERLAYS) -> None:
+        """`shared` is a folder of the host that the guest finds, read-only, at /host."""
+        self._panels: dict[str, Panel] = {}
+        tree = config_txt.apply(base_tree or image.BASE_TREE.read_bytes(), config, overlays)
         self._folder = tempfile.TemporaryDirectory(prefix="virtual-pi-")
         folder = Path(self._folder.name)
         (folder / "dtb").write_bytes(tree)
@@ -39,11 +45,14 @@ class Machine:
         self._agent, agent = socket.socketpair()
         self._agent.settimeout(_ANSWER_TIMEOUT_S)
         serial = f"socket,fd={console.fileno()}" if console else "null"
+        share = ["-fsdev", f"local,id=host,path={shared},security_model=none,readonly=on",
+                 "-device", "virtio-9p-device,fsdev=host,mount_tag=host"] if shared else []
         with agent, open(folder / "qemu.log", "w") as errors:
             self._qemu = subprocess.Popen([
                 *image.QEMU, "-no-reboot", "-icount", f"shift=0,sleep={'on' if console else 'off'}",
-                "-kernel", kernel.IMAGE, "-initrd", image.INITRAMFS, "-dtb", folder / "dtb",
-                "-append", f"console=ttyAMA0 panic=-1 oops=panic {cmdline}",
+                "-kernel", kernel.IMAGE, "-initrd", initramfs, "-dtb", folder / "dtb",
+                "-smp", str(cpus), *share,
+                "-append", f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}",
                 "-chardev", f"{serial},id=console,logfile={self._log}",
                 "-serial", "chardev:console",
                 "-chardev", f"socket,id=agent,fd={agent.fileno()}",
@@ -53,6 +62,8 @@ class Machine:
         try:
             self._answer()
             self.run(f"modprobe lcd-sim board={board}")
+            if shared:
+                self.run("mkdir /host; mount -t 9p -o ro,cache=loose,msize=262144 host /host")
         except BaseException:
             self.close()
             raise
@@ -72,6 +83,7 @@ class Machine:
     def attach(self, panels: Iterable[Panel]) -> None:
         for panel in panels:
             self.write(f"{SIM}/attach", panel.description().encode())
+            self._panels[panel.name] = panel
 
     def plug(self, panels: Iterable[Panel]) -> None:
         """Wire the panels to the header, then load modules by their aliases as udev does."""
@@ -97,6 +109,25 @@ class Machine:
 
     def glass(self, name: str = "lcd") -> Glass:
         return Glass.from_pgm(self.read(f"{SIM}/{name}/glass"))
+
+    def segments(self, name: str = "lcd") -> Segments:
+        return Segments.from_ppm(self.read(f"{SIM}/{name}/glass"))
+
+    def characters(self, name: str = "lcd") -> Characters:
+        codes, state = self.read(f"{SIM}/{name}/cells"), self.state(name)
+        width = int(str(self._panels[name].words["width"]))
+        shown = state["on"] and state["cursor"] and state["cursor_x"] >= 0
+        return Characters(width, len(codes) // width, codes, self.read(f"{SIM}/{name}/ram")[-64:],
+                          state["cursor_y"] * width + state["cursor_x"] if shown else None)
+
+    def view(self, name: str = "lcd") -> Glass | Segments | Characters:
+        """What a panel shows, whichever kind it is."""
+        match self._panels[name].words["chip"]:
+            case "ra8860":
+                return self.segments(name)
+            case "rw1063":
+                return self.characters(name)
+        return self.glass(name)
 
     def breaches(self, name: str = "lcd") -> list[str]:
         return self.read(f"{SIM}/{name}/breaches").decode().splitlines()

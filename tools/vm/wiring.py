@@ -1,13 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Modules on the virtual header, wired as the manual says. No device tree is read here."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from vm import VmError, config_txt
 
+_Words = dict[str, object]
+
 _ONE_LINE_EACH = ["1", "10,01", "100,010,001", "1000,0100,0010,0001"]
 _SELECT_PINS = (12, 13, 16, 19)
+_COLUMNS_PER_CHIP = {"ra8808": 128, "ra8860": 80}
+_DEFAULT_SIZES = {"ra8808": (128, 64), "ks0108": (128, 64), "ra8860": (80, 2), "rw1063": (8, 2)}
+_RA8860_INTERFACES = {"4-wire-a": "spi-a", "4-wire-b": "spi-b"}
 
 
 @dataclass(frozen=True)
@@ -34,10 +39,11 @@ def from_config(config: bytes) -> list[Panel]:
 
 
 class _Params:
-    def __init__(self, entry: config_txt.Overlay) -> None:
+    def __init__(self, entry: config_txt.Overlay, family: str) -> None:
         self.values = entry.values
-        self.width = self.number("display_width", 128)
-        self.chips = 2 if self.width > 128 else 1
+        self.width = self.number("display_width", _DEFAULT_SIZES[family][0])
+        self.height = self.number("display_height", _DEFAULT_SIZES[family][1])
+        self.chips = min(-(-self.width // _COLUMNS_PER_CHIP.get(family, 1 << 32)), 8)
 
     def number(self, name: str, default: int) -> int:
         text = self.values.get(name, str(default))
@@ -46,61 +52,100 @@ class _Params:
         except ValueError:
             raise VmError(f"{name}={text} must be a number") from None
 
-    def optional_pins(self, **params: str) -> dict[str, object]:
+    def flag(self, name: str) -> bool:
+        return self.values.get(name, "0") not in ("0", "n", "no", "off", "false")
+
+    def any(self, *names: str) -> bool:
+        return any(name in self.values for name in names)
+
+    def optional_pins(self, **params: str) -> _Words:
         return {word: self.number(param, 0) for word, param in params.items()
                 if param in self.values}
 
 
-def _join(numbers: list[int]) -> str:
+def _join(numbers: Iterable[int]) -> str:
     return ",".join(map(str, numbers))
 
 
-def _ra8808_spi(params: _Params) -> dict[str, object]:
-    selects = [params.number("pin_cs1", 8), params.number("pin_cs2", 7)]
-    if "spi0-1" in params.values:
-        selects.reverse()
-    return dict(chip="ra8808", bus="spi", sck=params.number("pin_sck", 11),
-                sda=params.number("pin_sda", 10), cs=_join(selects[:params.chips]))
+def _spi(params: _Params) -> _Words:
+    selects = [params.number(f"pin_cs{chip + 1}", pin)
+               for chip, pin in enumerate([8, 7] + 6 * [0])]
+    if params.any("spi0-1"):
+        selects[:2] = selects[1::-1]
+    return dict(bus="spi", sck=params.number("pin_sck", 11), sda=params.number("pin_sda", 10),
+                cs=_join(selects[:params.chips]))
 
 
-def _ra8808_i2c(params: _Params) -> dict[str, object]:
-    addresses = [params.number("addr", 0x40), params.number("addr2", 0x44)]
-    return dict(chip="ra8808", bus="i2c", scl=params.number("pin_scl", 3),
-                sda=params.number("pin_sda", 2), addr=_join(addresses[:params.chips]))
+def _i2c(params: _Params, first: int = 0x40) -> _Words:
+    return dict(bus="i2c", scl=params.number("pin_scl", 3), sda=params.number("pin_sda", 2),
+                addr=_join(params.number(f"addr{chip + 1 if chip else ''}", first + 4 * chip)
+                           for chip in range(params.chips)))
 
 
-def _ks0108_gpio(params: _Params) -> dict[str, object]:
+def _parallel(params: _Params, first_bit: int = 0) -> _Words:
+    return dict(bus="6800", rs=params.number("pin_rs", 5), e=params.number("pin_en", 6), rw="low",
+                data=_join(params.number(f"pin_d{bit}", 20 + bit) for bit in range(first_bit, 8))
+                ) | params.optional_pins(rw="pin_rw")
+
+
+def _ks0108_gpio(params: _Params) -> _Words:
     default = _ONE_LINE_EACH[min(max(params.width // 64, 1), 4) - 1]
     select = params.values.get("select", default).replace("-", ",")
     selects = [params.number(f"pin_cs{line}", pin) for line, pin in enumerate(_SELECT_PINS, 1)]
-    return dict(chip="hd61202", bus="6800",
-                data=_join([params.number(f"pin_d{bit}", 20 + bit) for bit in range(8)]),
-                rs=params.number("pin_rs", 5), e=params.number("pin_en", 6), rw="low",
-                cs=_join(selects[:len(select.split(",")[0])]),
-                select=select) | params.optional_pins(rw="pin_rw")
+    return _parallel(params) | dict(chip="hd61202", select=select,
+                                    cs=_join(selects[:len(select.split(",")[0])]))
 
 
-def _ra8808_gpio(params: _Params) -> dict[str, object]:
+def _ra8808_gpio(params: _Params) -> _Words:
     words = _ks0108_gpio(params) | {"chip": "ra8808"}
-    if params.values.get("bus") == "8080" or {"pin_wr", "pin_rd"} & params.values.keys():
+    if params.values.get("bus") == "8080" or params.any("pin_wr", "pin_rd"):
         words |= dict(bus="8080", rw=params.number("pin_wr", 17), e="high")
         words |= params.optional_pins(e="pin_rd")
     return words
 
 
-_BUSES: dict[str | None, Callable[[_Params], dict[str, object]]] = {
+def _ra8860_board(params: _Params) -> _Words:
+    external = [supply for supply in params.values.get("external", "none").split("-")
+                if supply != "none"] + ["divider"] * params.flag("external_divider")
+    limit_uv = params.number("v0_max_uv", params.number("v0_uv", 5000000))
+    return dict(normally_black=int(params.flag("normally_black")), v0_max_mv=limit_uv // 1000,
+                leds="transistor" if params.flag("led_active_high") else "direct",
+                **({"external": ",".join(external)} if external else {}))
+
+
+def _ra8860_spi(params: _Params) -> _Words:
+    bus = ("spi-a" if params.any("pin_rs") else "spi-b" if params.any("pin_sdo") else
+           _RA8860_INTERFACES.get(params.values.get("interface", ""), "spi"))
+    pins: dict[str, _Words] = {"spi-a": {"rs": params.number("pin_rs", 25)},
+                               "spi-b": {"sdo": params.number("pin_sdo", 9)}}
+    return _spi(params) | _ra8860_board(params) | {"bus": bus} | pins.get(bus, {})
+
+
+def _rw1063_gpio(params: _Params) -> _Words:
+    wide = params.values.get("bus_width") == "8" or params.any(*(f"pin_d{n}" for n in range(4)))
+    return _parallel(params, 0 if wide else 4)
+
+
+_BUSES: dict[str | None, Callable[[_Params], _Words]] = {
     "ks0108-gpio": _ks0108_gpio,
     "ra8808-gpio": _ra8808_gpio,
-    "ra8808-i2c": _ra8808_i2c,
-    "ra8808-spi": _ra8808_spi,
+    "ra8808-i2c": _i2c,
+    "ra8808-spi": _spi,
+    "ra8860-i2c": lambda params: _i2c(params) | _ra8860_board(params),
+    "ra8860-spi": _ra8860_spi,
+    "rw1063-gpio": _rw1063_gpio,
+    "rw1063-i2c": lambda params: _i2c(params, 0x3c),
+    "rw1063-spi": lambda params: _spi(params) | {"rs": params.number("pin_rs", 25)},
 }
 
 
 def _panel(entry: config_txt.Overlay) -> Panel:
     if entry.name not in _BUSES:
         raise VmError(f"there is no model for the overlay '{entry.name}'")
-    params = _Params(entry)
-    return Panel(_BUSES[entry.name](params)
-                 | dict(width=params.width, height=params.number("display_height", 64))
+    family = str(entry.name).split("-")[0]
+    params = _Params(entry, family)
+    return Panel({"chip": family, "width": params.width, "height": params.height}
+                 | _BUSES[entry.name](params)
+                 | ({"split": 1} if params.flag("split") else {})
                  | params.optional_pins(reset="pin_reset", power="pin_power", backlight="pin_bl")
                  | params.optional_pins(backlight="pin_bl_pwm"))

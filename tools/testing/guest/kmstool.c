@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A KMS client for the tests. It stays behind, showing its last frame, until it is killed. */
 
-#include <drm/drm.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_mode.h>
-#include <stdint.h>
-
-#include "guest.h"
+#include "kms.h"
 
 static const char usage[] =
 	"usage: kmstool CARD FOURCC WIDTH HEIGHT PITCH OFFSET X Y [STEP...]\n"
@@ -21,54 +16,24 @@ struct buffer {
 };
 
 static struct drm_mode_fb_cmd2 layout;
-static __u32 crtc, connector;
+static struct output output;
 static size_t size;
 static int card;
 
 static struct buffer create_buffer(void)
 {
-	struct drm_mode_create_dumb dumb = { .width = 4096, .height = size / 4096 + 1, .bpp = 8 };
-	struct drm_mode_map_dumb map = { };
 	struct drm_mode_fb_cmd2 fb = layout;
+	void *memory = create_dumb(card, size, &fb.handles[0]);
 
-	must_ioctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
-	map.handle = dumb.handle;
-	fb.handles[0] = dumb.handle;
-	must_ioctl(card, DRM_IOCTL_MODE_MAP_DUMB, &map);
 	must_ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb);
 
-	return (struct buffer){ fb.fb_id, must_map(card, size, map.offset) };
-}
-
-static void set_mode(__u32 fb, __u32 x, __u32 y)
-{
-	struct drm_mode_card_res resources = {
-		.crtc_id_ptr = (uintptr_t)&crtc,
-		.count_crtcs = 1,
-		.connector_id_ptr = (uintptr_t)&connector,
-		.count_connectors = 1,
-	};
-	struct drm_mode_crtc set = {
-		.set_connectors_ptr = (uintptr_t)&connector,
-		.count_connectors = 1,
-		.fb_id = fb,
-		.x = x,
-		.y = y,
-		.mode_valid = 1,
-	};
-	struct drm_mode_get_connector get = { .modes_ptr = (uintptr_t)&set.mode, .count_modes = 1 };
-
-	must_ioctl(card, DRM_IOCTL_MODE_GETRESOURCES, &resources);
-	get.connector_id = connector;
-	must_ioctl(card, DRM_IOCTL_MODE_GETCONNECTOR, &get);
-	set.crtc_id = crtc;
-	must_ioctl(card, DRM_IOCTL_MODE_SETCRTC, &set);
+	return (struct buffer){ fb.fb_id, memory };
 }
 
 static void flip_to(__u32 fb)
 {
 	struct drm_mode_crtc_page_flip flip = {
-		.crtc_id = crtc,
+		.crtc_id = output.crtc,
 		.fb_id = fb,
 		.flags = DRM_MODE_PAGE_FLIP_EVENT,
 	};
@@ -79,18 +44,13 @@ static void flip_to(__u32 fb)
 	printf("%u %llu\n", event.sequence, event.tv_sec * 1000000ULL + event.tv_usec);
 }
 
-static void report_damage(__u32 fb, const char *step)
+static void damage(__u32 fb, const char *step)
 {
 	struct drm_clip_rect clip;
-	struct drm_mode_fb_dirty_cmd dirty = {
-		.fb_id = fb,
-		.num_clips = 1,
-		.clips_ptr = (uintptr_t)&clip,
-	};
 
 	if (sscanf(step, "dirty=%hu,%hu,%hu,%hu", &clip.x1, &clip.y1, &clip.x2, &clip.y2) != 4)
 		errx(2, usage);
-	must_ioctl(card, DRM_IOCTL_MODE_DIRTYFB, &dirty);
+	check(report_damage(card, fb, &clip, 1), "reporting damage");
 }
 
 int main(int argc, char **argv)
@@ -114,7 +74,8 @@ int main(int argc, char **argv)
 	buffers[0] = create_buffer();
 	buffers[1] = create_buffer();
 	must_read_input(buffers[0].memory, size);
-	set_mode(buffers[0].id, atoi(argv[7]), atoi(argv[8]));
+	output = find_output(card);
+	check(show(card, &output, buffers[0].id, atoi(argv[7]), atoi(argv[8])), "setting the mode");
 
 	for (i = 9; i < argc; i++) {
 		int flip = !strcmp(argv[i], "flip");
@@ -124,7 +85,7 @@ int main(int argc, char **argv)
 		if (flip)
 			flip_to(buffers[front].id);
 		else
-			report_damage(buffers[front].id, argv[i]);
+			damage(buffers[front].id, argv[i]);
 	}
 
 	fflush(stdout);

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Times the RA8808's conversions, and the way that mainline's monochrome drivers take */
+
+#include <kunit/test.h>
+#include <linux/iosys-map.h>
+#include <linux/ktime.h>
+#include <linux/prandom.h>
+
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_rect.h>
+
+#include "../drivers/common/compat.h"
+#include "../drivers/ra8808/ra8808-pack.h"
+
+#define WIDTH	128
+#define HEIGHT	64
+#define ROUNDS	5
+
+struct fixture {
+	struct ra8808_packer packer;
+	struct ra8808_frame frame;
+	struct plcd_image image;
+	struct drm_format_conv_state conversion;
+	u8 rows[WIDTH * HEIGHT / 8];
+	u8 pages[WIDTH * HEIGHT / 8];
+	u8 pixels[4 * RA8808_MAX_WIDTH * HEIGHT];
+};
+
+static void convert_as_ours(struct fixture *f)
+{
+	const struct ra8808_layout *layout = &f->packer.layout;
+
+	ra8808_pack(&f->packer, &f->frame, &f->image,
+		    &DRM_RECT_INIT(0, 0, ra8808_picture_width(layout), ra8808_picture_height(layout)));
+}
+
+/* The helper makes rows of bits, and the driver then moves each bit into its page */
+static void convert_as_mainline(struct fixture *f)
+{
+	const struct drm_framebuffer fb = {
+		.format = drm_format_info(DRM_FORMAT_XRGB8888),
+		.pitches = { 4 * WIDTH },
+	};
+	struct iosys_map to = IOSYS_MAP_INIT_VADDR(f->rows), from = IOSYS_MAP_INIT_VADDR(f->pixels);
+	unsigned int pitch = WIDTH / 8, at, bit;
+
+	drm_fb_xrgb8888_to_mono(&to, &pitch, &from, &fb, &DRM_RECT_INIT(0, 0, WIDTH, HEIGHT),
+				&f->conversion);
+
+	for (at = 0; at < sizeof(f->pages); at++) {
+		const u8 *top = &f->rows[at / WIDTH * 8 * pitch + at % WIDTH / 8];
+		u8 byte = 0;
+
+		for (bit = 0; bit < 8; bit++)
+			byte |= (top[bit * pitch] >> at % 8 & 1) << bit;
+		f->pages[at] = byte;
+	}
+}
+
+/* The least of a few rounds, as an interrupt can only add to one */
+static u64 time_ns(struct fixture *f, void (*convert)(struct fixture *f))
+{
+	u64 least = U64_MAX;
+	unsigned int round;
+
+	for (round = 0; round < ROUNDS; round++) {
+		u64 start = ktime_get_ns();
+
+		convert(f);
+		least = min(least, ktime_get_ns() - start);
+	}
+
+	return least;
+}
+
+static void time_conversions(struct kunit *test)
+{
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
+	};
+	static const char * const names[] = { "XRGB8888", "RGB565", "R8", "R1" };
+	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+	struct rnd_state random;
+	unsigned int i, mono;
+
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	prandom_seed_state(&random, 1);
+	for (i = 0; i < sizeof(f->pixels); i += 4)
+		memset(&f->pixels[i], prandom_u32_state(&random) % 2 * 0xff, 4);
+
+	f->packer.layout = (struct ra8808_layout){ WIDTH, HEIGHT };
+	f->image = (struct plcd_image){ f->pixels, DRM_FORMAT_XRGB8888, 4 * WIDTH };
+	kunit_info(test, "mainline: %llu ns\n", time_ns(f, convert_as_mainline));
+	drm_format_conv_state_release(&f->conversion);
+
+	/* Both have done the same job */
+	convert_as_ours(f);
+	for (i = 0; i < sizeof(f->pages); i++)
+		KUNIT_ASSERT_EQ(test, f->pages[i],
+				ra8808_page_byte(f->frame.columns[i % WIDTH], i / WIDTH));
+
+	for (i = 0; i < ARRAY_SIZE(formats); i++)
+		for (mono = 0; mono < RA8808_MONO_COUNT; mono++) {
+			f->image.format = formats[i];
+			f->packer.mono = mono;
+			kunit_info(test, "%s %s: %llu ns\n", names[i], ra8808_mono_names[mono],
+				   time_ns(f, convert_as_ours));
+		}
+
+	f->image.format = DRM_FORMAT_XRGB8888;
+	f->packer.mono = RA8808_MONO_PEAK;
+	f->packer.layout.rotation = 90;
+	kunit_info(test, "XRGB8888 peak, turned by 90: %llu ns\n", time_ns(f, convert_as_ours));
+
+	f->packer.layout = (struct ra8808_layout){ 2 * WIDTH, HEIGHT };
+	f->image.pitch *= 2;
+	kunit_info(test, "256 columns: %llu ns\n", time_ns(f, convert_as_ours));
+}
+
+static struct kunit_case ra8808_pack_bench_cases[] = {
+	KUNIT_CASE(time_conversions),
+	{ }
+};
+
+static struct kunit_suite ra8808_pack_bench_suite = {
+	.name = "ra8808-pack-bench",
+	.test_cases = ra8808_pack_bench_cases,
+};
+
+kunit_test_suite(ra8808_pack_bench_suite);
+
+PLCD_IMPORT_KUNIT_NS();
+MODULE_DESCRIPTION("Benchmark of the RA8808's conversions");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,126 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""`make bench`: the same workloads on our drivers and on mainline's, as tables for the manual."""
+
+import re
+import sys
+
+import workloads
+from bench import Bench, wired
+from graphic import assert_draws, assert_shows, console
+from trees import bus_nodes, hd44780
+from vm import image
+from vm.wiring import Panel
+
+SSD1306 = bus_nodes("i2c1", "solomon,ssd1306", [
+    (0x3c, {"solomon,width": "<128>", "solomon,height": "<64>", "solomon,page-offset": "<0>"})])
+SINK = Panel(dict(name="lcd", chip="i2c-sink", bus="i2c", scl=3, sda=2, addr=0x3c))
+
+missed = []
+
+
+def table(title, heads, rows):
+    """A reStructuredText table; the last of each row says whether it met its limit."""
+    missed.extend(row[0] for row in rows if not row[-1])
+    lines = [[title, *heads], *([str(cell) for cell in row[:-1]] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    rule = "  ".join("=" * width for width in widths)
+    head, *body = ["  ".join([line[0].ljust(widths[0]), *map(str.rjust, line[1:], widths[1:])]).rstrip()
+                   for line in lines]
+    print("\n".join([rule, head, rule, *body, rule, ""]), flush=True)
+
+
+def compare(name, theirs, ours, limit):
+    ratio = f"{theirs / ours:.2f}" if ours else "∞"
+    return (name, round(theirs), round(ours), ratio, "" if limit is None else limit,
+            limit is None or ours <= limit)
+
+
+def graphic_bytes():
+    with Bench("ra8808-i2c") as ours, Bench(panels=[SINK], nodes=SSD1306) as theirs:
+        rows = [compare(workload.name, workloads.wire_bytes(theirs, workload, check=False),
+                        workloads.wire_bytes(ours, workload), workload.limit)
+                for workload in workloads.GRAPHIC]
+        ours.assert_clean()
+    table("128x64 on I2C, bytes", ["ssd130x", "ra8808", "Ratio", "Limit"], rows)
+
+
+def text_times():
+    with Bench("rw1063-gpio") as ours, Bench(panels=[wired("rw1063-gpio")], nodes=hd44780()) as theirs:
+        rows = [compare(workload.name, workloads.text_microseconds(theirs, workload),
+                        workloads.text_microseconds(ours, workload), workload.limit)
+                for workload in workloads.TEXT]
+        ours.assert_clean()
+    table("8x2 on the 4-bit bus, µs", ["hd44780", "rw1063", "Ratio", "Limit"], rows)
+
+
+def conversion():
+    """Returns the default conversion's time at 256 columns over that at 128."""
+    with Bench(cmdline="kunit.enable=1") as pi:
+        pi.run("modprobe ra8808-pack-bench")
+        results = pi.run("cat /sys/kernel/debug/kunit/*/results")
+        assert "not ok" not in results, results
+    times = {name: int(ns) / 1000 for name, ns in re.findall(r": (.+): (\d+) ns", results)}
+    mainline, wide = times.pop("mainline"), times.pop("256 columns")
+    default = times["XRGB8888 peak"]
+    table("Converting 128x64, µs", ["mainline", "ra8808", "Ratio", "Limit"],
+          [compare(name, mainline, us, round(mainline / 4) if name == "XRGB8888 peak" else None)
+           for name, us in times.items()])
+    return wide / default
+
+
+def frame(overlay, width=128):
+    """Bytes and microseconds for a frame of noise."""
+    with Bench(f"{overlay},display_width={width}") as pi:
+        before = pi.state()["wire_bytes"]
+        microseconds = workloads.bus_microseconds(pi, lambda: assert_draws(pi, (width, 64)))
+        pi.assert_clean()
+        return pi.state()["wire_bytes"] - before, microseconds
+
+
+def flood(overlay):
+    """Milliseconds for cat, and from its end to the last change on the bus."""
+    with Bench(overlay) as pi:
+        pi.write("/tmp/lines", "\n".join(250 * workloads.LINES).encode())
+        times = []
+        use = workloads.header_use(pi, lambda: times.extend(pi.timed("cat /tmp/lines >/dev/tty1")))
+        assert_shows(pi, console(workloads.LINES[-8:]))
+        return (times[1] - times[0]) / 1e6, (use["last_change_ns"] - times[1]) / 1e6
+
+
+def idle_wake_ups():
+    """How many more timer interrupts a minute has with the displays than without."""
+    counts = []
+    for overlays in "ra8808-spi ra8860-i2c rw1063-gpio", "":
+        with Bench(overlays) as pi:
+            output = pi.run("sleep 20; grep timer /proc/interrupts; sleep 60; grep timer /proc/interrupts")
+            before, after = (int(line.split()[1]) for line in output.splitlines())
+            counts.append(after - before)
+    return counts[0] - counts[1]
+
+
+def others(wide_conversion):
+    narrow, wide = frame("ra8808-i2c"), frame("ra8808-i2c", 256)
+    (slow_cat, lag), (fast_cat, _) = flood("ra8808-i2c"), flood("ra8808-spi")
+    rows = [
+        ("RA8808 frame on GPIO, in busy times per byte", frame("ra8808-gpio")[1] / 1024 / 6.819, 0.6),
+        ("KS0108 frame on GPIO, likewise", frame("ks0108-gpio")[1] / 1024 / 19.048, 0.6),
+        ("cat of 10,000 lines, 100 kHz I2C over 1 MHz SPI", slow_cat / fast_cat, 1.05),
+        ("from its end to the last frame, in frame transfers", lag * 1000 / narrow[1], 2),
+        ("timer interrupts that three idle displays add to a minute", idle_wake_ups(), 0),
+        ("256x64 over 128x64, bytes", wide[0] / narrow[0], 2.2),
+        ("256x64 over 128x64, conversion time", wide_conversion, 2.2),
+    ]
+    table("Other limits", ["Measured", "Limit"],
+          [(name, f"{value:.2f}", limit, value <= limit) for name, value, limit in rows])
+
+
+def main():
+    image.prepare()
+    graphic_bytes()
+    text_times()
+    others(conversion())
+    sys.exit(f"Over the limit: {'; '.join(missed)}" if missed else 0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Seeded random input to all that the drivers parse. Each is served or gets an error."""
+
+import random
+import re
+
+import pytest
+
+from displays import display
+from trees import PINS_4_BIT, PINS_8_BIT, gpios, node, root_nodes
+from vm import host
+from vm.machine import GuestError
+
+NUMBERS = [0, 1, 2, 4, 8, 16, 20, 32, 48, 64, 75, 90, 128, 255, 256, 5000000, 2**31, 2**32 - 1]
+WORDS = ["", "peak", "luma", "raw", "auto", "red", "v0", "vref", "0-1", "4-wire-b", "active-low",
+         "0-3,7", "all", "N", "0-N:1/2", "1 2 3", "-1", "1" * 30]
+
+
+@pytest.mark.parametrize("geometry", ["8,display_height=2", "2,display_height=4",
+                                      "16,display_height=1,split", "40,charset=raw"])
+def test_dev_lcd(boot, geometry):
+    lcd = display(f"rw1063-spi,display_width={geometry}")
+    pi, chance = boot(lcd.overlay), random.Random(geometry)
+    pieces = [b"\033[L", b"\033[LG", b"\033[Lx", b"y", b";", b"\r", b"\n", b"\b", b"4294967295", b"9" * 20,
+              *(b"\033[L" + bytes([letter]) for letter in b"DdCcBbfFnNlrLRkI"), *map(str.encode, "°→😀\u0308")]
+    for _ in range(100):
+        pi.write("/dev/lcd", b"".join(chance.choice([chance.choice(pieces), chance.randbytes(1)])
+                                      for _ in range(200)))
+        pi.sleep(50)
+    pi.write("/dev/lcd", b"\n\033[LI")
+    lcd.assert_draws(pi, 0)
+
+
+@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64", "ra8860-spi,display_width=8", "rw1063-i2c"])
+def test_sysfs(boot, overlay):
+    lcd = display(overlay)
+    pi, chance = boot(overlay, cmdline="fbcon=map:9"), random.Random(overlay)
+    files = set(pi.run(f"cd {lcd.path}; find . -maxdepth 1 -type f -perm 644").split()) - {
+        "./uevent", "./driver_override"}
+    settings = {file: pi.read(f"{lcd.path}/{file}") for file in sorted(files)}
+    refused = 0
+
+    for _ in range(400):
+        path = f"{lcd.path}/{chance.choice(list(settings))}"
+        value = chance.choice([str(chance.choice(NUMBERS)).encode(), chance.choice(WORDS).encode() + b"\n",
+                               chance.randbytes(chance.choice([1, 5, 4000]))])
+        before = pi.read(path)
+        try:
+            pi.write(path, value)
+        except GuestError as error:
+            assert "Invalid argument" in str(error) and pi.read(path) == before
+            refused += 1
+
+    assert 100 < refused == len(pi.messages(lcd.device)) < 400
+    for file, value in settings.items():
+        pi.write(f"{lcd.path}/{file}", value)
+    pi.settle()
+    lcd.assert_draws(pi, 0)
+
+
+def random_properties(chance, compatible):
+    binding = host.CHECKOUT / f"Documentation/devicetree/bindings/{compatible}.yaml"
+    names = re.findall(r"(?m)^  ((?:raio,|rockworks,|display-|flip-)[\w-]+|rotation|\w+-mm):", binding.read_text())
+    values = [lambda: "", lambda: f"<{chance.choice(NUMBERS)}>", lambda: f"<{chance.choice(NUMBERS)}>",
+              lambda: f'"{chance.choice(WORDS)}"', lambda: f"[{chance.randbytes(chance.choice([1, 3, 4, 70])).hex()}]"]
+    return {name: chance.choice(values)() for name in chance.sample(names, chance.randrange(1, 4))
+            if "secondary" not in name}
+
+
+def assert_served_or_refused(pi, driver, devices):
+    """Binds the devices one at a time, as they share their pins."""
+    pi.run(f"echo 0 >{driver.split('/drivers/')[0]}/drivers_autoprobe; "
+           f" modprobe {driver.rpartition('/')[2]}")
+    served = 0
+    for device in devices:
+        try:
+            pi.write(f"{driver}/bind", device.encode())
+        except GuestError:
+            assert len(pi.messages(device)) == 1
+        else:
+            pi.sleep(50)
+            pi.write(f"{driver}/unbind", device.encode())
+            served += 1
+    assert 0 < served < len(devices)
+
+
+@pytest.mark.parametrize("binding, driver, pins", [
+    ("display/raio,ra8808", "ra8808-gpio", PINS_8_BIT | {"cs-gpios": gpios(12, 13, 16, 19)}),
+    ("auxdisplay/rockworks,rw1063", "rw1063-gpio", PINS_4_BIT),
+])
+def test_device_tree_on_gpio(boot, binding, driver, pins):
+    chance = random.Random(driver)
+    cases = [pins | random_properties(chance, binding) for _ in range(100)]
+    pi = boot(nodes=root_nodes(binding.split("/")[1], cases), load=False)
+    assert_served_or_refused(pi, f"/sys/bus/platform/drivers/{driver}", [f"bad-{n}" for n in range(100)])
+
+
+def test_device_tree_of_the_ra8860(boot):
+    chance, count = random.Random(0), 100
+    children = "".join(node(f"lcd@{n:x}", "raio,ra8860", {
+        "reg": f"<{n}>", "spi-max-frequency": "<1000000>", **random_properties(chance, "display/raio,ra8860")})
+        for n in range(count))
+    pi = boot(load=False, nodes=f"""/ {{ aliases {{ spi9 = &many; }}; many: many {{
+        compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>; sck-gpios = {gpios(11)};
+        mosi-gpios = {gpios(10)}; cs-gpios = {", ".join(["<0>"] * count)}; {children} }}; }};""")
+    pi.run("modprobe spi-gpio")
+    assert_served_or_refused(pi, "/sys/bus/spi/drivers/ra8860-spi", [f"spi9.{n}" for n in range(count)])
+
+
+@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64,display_height=48,rotate=90",
+                                     "ra8808-spi,display_width=64,mono=floyd-steinberg",
+                                     "ra8860-spi,display_width=33"])
+def test_pitches_offsets_and_damage_clips(boot, overlay):
+    pi = boot(overlay, cmdline="fbcon=map:9")
+    shown, refused = map(int, pi.run("kmsfuzz /dev/dri/card0 1 300").split())
+    assert shown > 30 and refused > 30
+    pi.settle()
+    assert pi.messages("spi0.0") == [] and pi.state()["on"]

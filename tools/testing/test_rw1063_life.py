@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""/dev/lcd through backlight, screen saver, suspend, unbind and shutdown."""
+
+import itertools
+
+import pytest
+
+from bench import wired
+from displays import display
+from text import BUSES, assert_prints, assert_shows, letters
+from trees import assert_refused, hd44780
+from vm.machine import GuestError
+
+
+def lit(pi, after_ms=400):
+    pi.sleep(after_ms)
+    return pi.state()["on"], pi.state()["backlight"]
+
+
+def test_backlight_on_off_and_flash(boot):
+    pi = boot("rw1063-i2c,pin_bl=18")
+    assert lit(pi, 5000) == (1, 0)
+    for sequence, after_ms, state in ("+", 400, 1), ("-", 400, 0), ("*", 3500, 1), ("", 1000, 0):
+        pi.write("/dev/lcd", f"\033[L{sequence}".encode() if sequence else b"")
+        assert lit(pi, after_ms) == (1, state)
+
+
+@pytest.mark.parametrize("supply", ["", ",pin_power=4"])
+def test_screen_saver(boot, supply):
+    lcd = display(f"rw1063-gpio,pin_bl=18,screen_saver=1800{supply}")
+    pi = boot(lcd.overlay)
+    lcd.decorate(pi)
+    pi.write("/dev/lcd", b"\033[L+kept")
+    assert lit(pi, 1700 * 1000) == (1, 1)
+    pi.write("/dev/lcd", b"\rkept")
+    assert lit(pi, 1700 * 1000) == (1, 1)
+    assert lit(pi, 400 * 1000) == (0, 0)
+    assert pi.state()["powered"] == (not supply)
+
+    pi.write("/dev/lcd", b"!")
+    assert_shows(pi, [b"kept!"])
+    lcd.check_decorations(pi)
+
+    lcd.set(pi, "screen_saver", 2)
+    assert lit(pi, 1000) == (1, 1) and lit(pi, 2000) == (0, 0)
+    lcd.set(pi, "screen_saver", 0)
+    assert lit(pi, 4000 * 1000) == (1, 1)
+    with pytest.raises(GuestError, match="Invalid argument"):
+        lcd.set(pi, "screen_saver", 86401)
+    assert pi.messages(lcd.device) == ["screen_saver must be 0 to 86400"]
+
+
+@pytest.mark.parametrize("bus", BUSES)
+@pytest.mark.parametrize("how, words", [("reboot", [b"Reloading", b"System..."]),
+                                        ("poweroff", [b"Power off.", b""])])
+def test_suspend_and_the_cores_last_words(boot, bus, how, words):
+    pi = boot(f"{BUSES[bus]},display_width=16,pin_bl=18")
+    rows = assert_prints(pi, (16, 2))
+    pi.suspend_and_resume()
+    assert_shows(pi, rows)
+
+    pi.halt(f"echo in mid-screen >/dev/lcd; usleep 21000; {how}")
+    assert "lcd: at shutdown: on 1 backlight 1 breaches 0" in pi.log()
+    assert f"lcd: cells at shutdown: {b''.join(row.ljust(16) for row in words).decode()}" in pi.log()
+
+
+def test_no_order_of_open_write_unbind_and_rmmod_crashes(boot):
+    lcd = display("rw1063-i2c")
+    pi = boot(lcd.overlay)
+    steps = ["exec 3>/dev/lcd", r"printf 'x\033[L*' >&3", f"echo {lcd.device} >{lcd.driver}/unbind",
+             "rmmod rw1063_i2c rw1063_spi rw1063_gpio; rmmod rw1063; rmmod charlcd"]
+    for seed, order in enumerate(itertools.permutations(steps)):
+        pi.run("\n".join(["exec 3>/dev/null", *order, "echo still open >&3", "modprobe rw1063_i2c"]))
+        lcd.assert_draws(pi, seed)
+
+
+def test_text_written_while_unbound_shows_after_a_rebind(boot):
+    lcd = display("rw1063-spi")
+    pi = boot(lcd.overlay)
+    lcd.unbind(pi)
+    assert pi.state()["on"] == 0
+    lcd.draw(pi, 1)
+    lcd.bind(pi)
+    assert_shows(pi, letters(seed=1))
+
+
+def test_a_second_display_is_refused_until_the_first_goes(boot):
+    first, second = display("rw1063-i2c"), display("rw1063-spi,display_width=20,display_height=4", "lcd1")
+    pi = boot(f"{first} {second}", load=False)
+    pi.run("modprobe -a rw1063-i2c rw1063-spi")
+    assert_refused(pi, "spi0.0", "the charlcd core serves one display, and 1-003c has it")
+    first.assert_draws(pi, 0)
+    first.unbind(pi)
+    second.bind(pi)
+    second.assert_draws(pi, 1)
+
+
+def test_another_charlcd_driver_keeps_the_core(boot):
+    pi = boot("rw1063-i2c", [wired("rw1063-gpio"), wired("rw1063-i2c", name="ours")],
+              nodes=hd44780(), load=False)
+    pi.run("modprobe -a hd44780 rw1063-i2c; rmmod rw1063_i2c rw1063; modprobe rw1063-i2c")
+    pi.forget_breaches()
+    assert pi.messages("1-003c") == 2 * [
+        "error -16: the charlcd core serves one display, and another driver has it"]
+    assert_prints(pi)

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Text for the RW1063, and what its glass must show for it."""
+
+import random
+
+BUSES = {
+    "4-bit": "rw1063-gpio",
+    "8-bit": "rw1063-gpio,bus_width=8",
+    "i2c": "rw1063-i2c",
+    "spi": "rw1063-spi",
+}
+READABLE_BUSES = {name: f"{BUSES[name]},pin_rw=17,read" for name in ("4-bit", "8-bit")}
+
+
+def letters(size=(8, 2), seed=0):
+    chance = random.Random(seed)
+    return [bytes(chance.choices(range(33, 126), k=size[0])) for _ in range(size[1])]
+
+
+def assert_shows(pi, rows, name="lcd"):
+    """Rows that are short or missing are blank."""
+    pi.settle()
+    glass = pi.characters(name)
+    wanted = [row.ljust(glass.width) for row in [*rows, b"", b"", b"", b""][:glass.height]]
+    assert glass.rows() == wanted, pi.breaches(name)
+
+
+def assert_prints(pi, size=(8, 2), seed=0, name="lcd"):
+    rows = letters(size, seed)
+    pi.write("/dev/lcd", b"\f" + b"\n".join(rows))
+    assert_shows(pi, rows, name)
+    return rows
+
+
+def define_glyph(number, rows):
+    return f"\033[LG{number}{rows.hex()};".encode()

@@ -1,0 +1,44 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device tree nodes written out by hand, for what no overlay can say."""
+
+
+def gpios(*pins):
+    return ", ".join(f"<&gpio {pin} 0>" for pin in pins)
+
+
+PINS_8_BIT = {"data-gpios": gpios(*range(20, 28)), "rs-gpios": gpios(5), "enable-gpios": gpios(6)}
+PINS_4_BIT = PINS_8_BIT | {"data-gpios": gpios(*range(24, 28))}
+NO_SPIDEVS = "/delete-node/ &spidev0; /delete-node/ &spidev1;"
+
+
+def node(name, compatible, properties):
+    """An empty value makes a flag, and None leaves a property out."""
+    body = "".join(f"{key} = {value}; " if value else f"{key}; "
+                   for key, value in {"compatible": f'"{compatible}"', **properties}.items()
+                   if value is not None)
+    return f"{name} {{ {body} }};\n"
+
+
+def root_nodes(compatible, cases):
+    """A platform device for each set of properties: bad-0, bad-1 and so on."""
+    return "/ {" + "".join(node(f"bad-{index}", compatible, properties)
+                           for index, properties in enumerate(cases)) + "};"
+
+
+def bus_nodes(label, compatible, cases):
+    """A device for each pair of an address and properties."""
+    children = "".join(node(f"lcd@{reg:x}", compatible, {"reg": f"<{reg}>", **properties})
+                       for reg, properties, *_ in cases)
+    return f'&{label} {{ status = "okay"; {children} }};\n'
+
+
+def assert_refused(pi, device, message):
+    said = pi.messages(device)
+    assert len(said) == 1 and message in said[0], said
+    assert device not in pi.run("ls /sys/bus/*/drivers/r[aw]*/").split()
+
+
+def hd44780(width=8, height=2):
+    """The kernel's own driver, on the pins of rw1063-gpio."""
+    return "/ {" + node("hd44780", "hit,hd44780", PINS_4_BIT | {
+        "display-width-chars": f"<{width}>", "display-height-chars": f"<{height}>"}) + "};"

@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What `make bench` measures, on our drivers and on mainline's. The tests assert the byte counts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import graphic
+import text
+from graphic import console, noise, xrgb
+from vm.machine import SIM
+
+LINES = [f"{n:02} " + "".join(chr(97 + (n * 5 + x * x) % 26) for x in range(15)) for n in range(40)]
+
+
+@dataclass(frozen=True)
+class Workload:
+    """`prepare` sets the stage, and returns the action and what the glass must show after it."""
+
+    name: str
+    limit: int
+    prepare: Callable
+
+
+def _start_console(pi, written):
+    pi.write("/dev/tty1", b"\033[?25l\033[H\033[2J" + written.encode())
+
+
+def _type_one(pi):
+    _start_console(pi, "$ \n\n\nls")
+    return lambda: pi.write("/dev/tty1", b"\033[1;3HM"), console(["$ M", "", "", "ls"])
+
+
+def _scroll(pi):
+    _start_console(pi, "\n".join(LINES[:8]))
+    return lambda: pi.write("/dev/tty1", f"\n{LINES[8]}".encode()), console(LINES[1:9])
+
+
+def _blink(pi):
+    _start_console(pi, "$ \033[?25h")
+    return lambda: pi.sleep(10000), None
+
+
+def _frame(before, after, command="cat >/dev/fb0"):
+    def prepare(pi):
+        _start_console(pi, "")
+        pi.write("/dev/fb0", xrgb(before))
+        return lambda: pi.run(command, xrgb(after)), after
+    return prepare
+
+
+def _with_digit(digit):
+    picture = console(LINES[:8])
+    picture.paste(console([digit], (8, 8)).resize((8, 16)), (80, 16))
+    picture.paste(digit == "8", (86, 16, 88, 32))
+    picture.paste(digit == "8", (80, 16, 81, 32))
+    return picture
+
+
+def _pixel(pi):
+    picture = noise()
+    _frame(picture, picture)(pi)
+    picture.putpixel((70, 33), not picture.getpixel((70, 33)))
+    at = 4 * (33 * 128 + 70)
+    return lambda: pi.run(f"fbtool /dev/fb0 mmap {at}", xrgb(picture)[at:at + 4]), picture
+
+
+GRAPHIC = [
+    Workload("type one character", 10, _type_one),
+    Workload("full console, newline and 18 characters", 125, _scroll),
+    Workload("cursor blinking for 10 s", 450, _blink),
+    Workload("whole frame rewritten, one 8x16 digit differs", 24,
+             _frame(_with_digit("7"), _with_digit("8"))),
+    Workload("whole frame rewritten, nothing differs", 0, _frame(noise(), noise())),
+    Workload("one pixel through mmap", 5, _pixel),
+    Workload("whole frame of noise", 1088, _frame(noise(), noise(seed=1))),
+]
+
+
+def _print(before, written, rows):
+    def prepare(pi):
+        pi.write("/dev/lcd", b"\f" + before + b"\033[H")
+        return lambda: pi.write("/dev/lcd", written), rows
+    return prepare
+
+
+TEXT = [
+    Workload("fill all 8x2 cells", 600, _print(b"", b"Temp=21C\nRH=40.0%", [b"Temp=21C", b"RH=40.0%"])),
+    Workload("home and reprint, one character differs", 100,
+             _print(b"Temp=21C\nRH=40.0%", b"\033[HTemp=22C\nRH=40.0%", [b"Temp=22C", b"RH=40.0%"])),
+    Workload("form feed and reprint, one character differs", 100,
+             _print(b"Temp=21C\nRH=40.0%", b"\fTemp=22C\nRH=40.0%", [b"Temp=22C", b"RH=40.0%"])),
+]
+
+
+def wire_bytes(pi, workload, check=True):
+    action, picture = workload.prepare(pi)
+    pi.settle()
+    before = pi.state()["wire_bytes"]
+    action()
+    # A blinking cursor would go on through the wait
+    if picture:
+        pi.settle()
+    count = pi.state()["wire_bytes"] - before
+    if check and picture:
+        graphic.assert_shows(pi, picture)
+    elif check:
+        pi.write("/dev/tty1", b"\033[?25l")
+        graphic.assert_shows(pi, console(["$"]))
+    return count
+
+
+def header_use(pi, action):
+    """The header's counts for an action and what it leaves to the driver."""
+    pi.settle()
+    pi.write(f"{SIM}/header", b"0")
+    action()
+    pi.settle()
+    return {key: int(value) for key, value in map(str.split, pi.sim_text("header").splitlines())}
+
+
+def bus_microseconds(pi, action):
+    """From the first change of a pin to the last."""
+    use = header_use(pi, action)
+    return (use["last_change_ns"] - use["first_change_ns"]) / 1000
+
+
+def text_microseconds(pi, workload):
+    action, rows = workload.prepare(pi)
+    microseconds = bus_microseconds(pi, action)
+    text.assert_shows(pi, rows)
+    return microseconds
