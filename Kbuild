@@ -16,6 +16,7 @@ plcd-core-y := $(addprefix drivers/common/plcd-,power.o property.o sysfs.o worke
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
 plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o vblank.o)
 plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/common/plcd-fbdev.o
+plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/common/plcd-fbcon.o
 
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/common/plcd-i2c.o
 obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/common/plcd-parallel.o

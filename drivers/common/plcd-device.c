@@ -31,6 +31,7 @@ static void plcd_kms_unregister(void *data)
 	struct plcd_kms *kms = data;
 
 	drm_dev_unplug(&kms->drm);
+	plcd_fbcon_flush(&kms->fbdev.fbcon);
 	plcd_kms_stop(kms);
 }
 
@@ -47,6 +48,7 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	int ret;
 
 	kms->config = *config;
+	plcd_fbcon_init(&kms->fbdev.fbcon);
 
 	ret = plcd_pipeline_init(kms) ?: plcd_vblank_init(kms);
 	if (ret)

@@ -36,9 +36,19 @@ static int plcd_fb_open(struct fb_info *info, int user)
 	struct plcd_kms *kms = info_to_plcd_kms(info);
 
 	if (!user && kms->config.no_console)
-		return -EBUSY;
+		plcd_fbcon_note(&kms->fbdev.fbcon, true);
 
 	return kms->fbdev.stock_ops->fb_open(info, user);
+}
+
+static int plcd_fb_release(struct fb_info *info, int user)
+{
+	struct plcd_kms *kms = info_to_plcd_kms(info);
+
+	if (!user && kms->config.no_console)
+		plcd_fbcon_note(&kms->fbdev.fbcon, false);
+
+	return kms->fbdev.stock_ops->fb_release(info, user);
 }
 
 /*
@@ -59,32 +69,33 @@ static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_
 }
 
 /*
- * The drawing helpers trust fbcon to stay inside the framebuffer. It does not
- * when a console arrives with a font larger than the display, and so keeps
- * its old number of rows or columns.
+ * Only fbcon draws, and the helpers trust it to stay inside the framebuffer. It
+ * does not when a console arrives with a font larger than the display, and so
+ * keeps its old number of rows or columns.
  */
-static bool plcd_fb_contains(const struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+static bool plcd_fb_may_draw(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
 {
-	return (u64)x + width <= info->var.xres_virtual &&
+	return !info_to_plcd_kms(info)->config.no_console &&
+	       (u64)x + width <= info->var.xres_virtual &&
 	       (u64)y + height <= info->var.yres_virtual;
 }
 
 static void plcd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (plcd_fb_contains(info, rect->dx, rect->dy, rect->width, rect->height))
+	if (plcd_fb_may_draw(info, rect->dx, rect->dy, rect->width, rect->height))
 		plcd_begin_drawing(info)->fb_fillrect(info, rect);
 }
 
 static void plcd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (plcd_fb_contains(info, area->sx, area->sy, area->width, area->height) &&
-	    plcd_fb_contains(info, area->dx, area->dy, area->width, area->height))
+	if (plcd_fb_may_draw(info, area->sx, area->sy, area->width, area->height) &&
+	    plcd_fb_may_draw(info, area->dx, area->dy, area->width, area->height))
 		plcd_begin_drawing(info)->fb_copyarea(info, area);
 }
 
 static void plcd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (plcd_fb_contains(info, image->dx, image->dy, image->width, image->height))
+	if (plcd_fb_may_draw(info, image->dx, image->dy, image->width, image->height))
 		plcd_begin_drawing(info)->fb_imageblit(info, image);
 }
 
@@ -128,6 +139,7 @@ int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_siz
 	fbdev->stock_ops = info->fbops;
 	fbdev->ops = *info->fbops;
 	fbdev->ops.fb_open = plcd_fb_open;
+	fbdev->ops.fb_release = plcd_fb_release;
 	fbdev->ops.fb_write = plcd_fb_write;
 	fbdev->ops.fb_fillrect = plcd_fb_fillrect;
 	fbdev->ops.fb_copyarea = plcd_fb_copyarea;
@@ -144,6 +156,7 @@ void plcd_fbdev_setup(struct plcd_kms *kms)
 	int ret;
 
 	plcd_stock_fbdev_setup(&kms->drm, kms->config.fbdev_bpp);
+	plcd_fbcon_flush(&kms->fbdev.fbcon);
 
 	helper = kms->drm.fb_helper;
 	if (!helper || !helper->fb)

@@ -11,6 +11,26 @@
 struct plcd_kms;
 
 /**
+ * struct plcd_fbcon - fbcon on a display that cannot show it
+ * @present: it has the fb device open; the console lock protects this
+ * @evict: sends it away
+ */
+struct plcd_fbcon {
+	bool present;
+	struct work_struct evict;
+};
+
+#ifdef CONFIG_FRAMEBUFFER_CONSOLE
+void plcd_fbcon_init(struct plcd_fbcon *fbcon);
+void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present);
+void plcd_fbcon_flush(struct plcd_fbcon *fbcon);
+#else
+static inline void plcd_fbcon_init(struct plcd_fbcon *fbcon) { }
+static inline void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present) { }
+static inline void plcd_fbcon_flush(struct plcd_fbcon *fbcon) { }
+#endif
+
+/**
  * struct plcd_fbdev - the kernel's fbdev emulation, with a few calls wrapped
  * @hook: gets plcd_fb_probe() called on 6.12
  * @stock_funcs: the emulation's own helper callbacks
@@ -18,6 +38,7 @@ struct plcd_kms;
  * @stock_ops: the emulation's own fb operations
  * @ops: a copy of @stock_ops with the wrappers
  * @drawing: set by each drawing call
+ * @fbcon: for a display with no console
  */
 struct plcd_fbdev {
 	struct plcd_fbdev_hook hook;
@@ -26,6 +47,7 @@ struct plcd_fbdev {
 	const struct fb_ops *stock_ops;
 	struct fb_ops ops;
 	atomic_t drawing;
+	struct plcd_fbcon fbcon;
 };
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION

@@ -45,7 +45,7 @@ struct plcd_kms;
  * @preferred_hz: one of @rates
  * @fbdev_bpp: bits per pixel of the fb device
  * @fbdev_fill: the byte with which the fb device's memory starts
- * @no_console: fbcon is kept off the fb device
+ * @no_console: fbcon must not draw on the fb device
  * @connector_type: a DRM_MODE_CONNECTOR_* value
  */
 struct plcd_kms_config {

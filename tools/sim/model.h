@@ -80,7 +80,7 @@ struct sim_target {
  * @units_on: how many units have their display on
  * @dump: if there is any, copies out the RAM of one unit
  * @report: optional; adds its own lines to the state file
- * @log_glass: Optional. Prints what the glass is left with at shutdown.
+ * @log_glass: optional; prints what the glass is left with at shutdown
  */
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);

@@ -6,7 +6,6 @@ import pytest
 import graphic
 from bench import HDMI
 from colour import WHITE, assert_draws, assert_shows, plain
-from vm.machine import GuestError
 
 CHATTER = r"""for vt in 1 2 1; do chvt $vt; seq 40 >/dev/tty$vt; printf '\033[?25h\033[2J' >/dev/tty$vt
     done; echo '<0>to the console' >/dev/kmsg; printf '\033[?25l\033[H\033[2J' >/dev/tty1"""
@@ -24,7 +23,9 @@ def assert_left_alone(pi, fb="/dev/fb0"):
     (dict(nodes=HDMI, cmdline="fbcon=map:01"), 1),
 ], ids=["fb0", "map:0", "hdmi", "map:1", "map:01"])
 def test_no_way_of_mapping_reaches_it(boot, how, fb):
-    pi = boot("ra8860-spi", **how)
+    pi = boot("ra8860-spi", **how, load=False)
+    pi.run("echo >/dev/tty2")
+    pi.load()
     assert_left_alone(pi, f"/dev/fb{fb}")
     pi.run(f"for vt in 1 2 3; do fbtool /dev/fb{fb} console $vt {fb}; done; true")
     pi.run("for bind in /sys/class/vtconsole/*/bind; do echo 0 >$bind; echo 1 >$bind; done; true")
@@ -36,6 +37,12 @@ def test_no_way_of_mapping_reaches_it(boot, how, fb):
     pi.run(CHATTER)
 
 
+def test_terminals_still_open_when_it_is_fb0(boot):
+    """A desktop starts by opening a new one."""
+    pi = boot("ra8860-i2c")
+    assert pi.run("stty size </dev/tty1; stty size </dev/tty7") == 2 * "25 80\n"
+
+
 @pytest.mark.parametrize("order", ["ra8860-i2c ra8808-spi", "ra8808-spi ra8860-i2c"])
 def test_beside_an_ra8808(boot, order):
     pi = boot("ra8860-i2c ra8808-spi", load=False)
@@ -44,8 +51,8 @@ def test_beside_an_ra8808(boot, order):
     assert_left_alone(pi, f"/dev/fb{colour}")
 
     pi.run(f"fbtool /dev/fb{mono} console 1 {mono}")
-    with pytest.raises(GuestError):
-        pi.run(f"fbtool /dev/fb{colour} console 1 {colour}")
+    pi.run(f"fbtool /dev/fb{colour} console 1 {colour}")
     assert_left_alone(pi, f"/dev/fb{colour}")
+    pi.run(f"fbtool /dev/fb{mono} console 1 {mono}")
     pi.write("/dev/tty1", b"on the RA8808")
     graphic.assert_shows(pi, graphic.console(["on the RA8808"]), "lcd1")

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Takes the consoles back from a display that is too small for a row of text.
+ *
+ * fbcon has no way to pass over an fb device. Refusing its open fails
+ * register_framebuffer() halfway, or leaves fbcon with a NULL pointer. Letting it
+ * stay gives new terminals zero rows, so that none can be opened. So it may come,
+ * draws nothing, and is sent back to the dummy console from which it took over.
+ */
+
+#include <linux/console.h>
+#include <linux/vt_kern.h>
+
+#include "plcd-fbdev.h"
+
+static void plcd_fbcon_evict(struct work_struct *work)
+{
+	struct plcd_fbcon *fbcon = container_of(work, struct plcd_fbcon, evict);
+
+	console_lock();
+	if (fbcon->present && do_take_over_console(&dummy_con, 0, MAX_NR_CONSOLES - 1, true))
+		pr_warn("passive-lcd: the console stays on a display that cannot show it\n");
+	console_unlock();
+}
+
+void plcd_fbcon_init(struct plcd_fbcon *fbcon)
+{
+	INIT_WORK(&fbcon->evict, plcd_fbcon_evict);
+}
+
+/* With the console lock held. If fbcon is on another display too, that must not be disturbed. */
+void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present)
+{
+	fbcon->present = present;
+	if (present && con_is_bound(&dummy_con))
+		schedule_work(&fbcon->evict);
+}
+
+void plcd_fbcon_flush(struct plcd_fbcon *fbcon)
+{
+	flush_work(&fbcon->evict);
+}
