@@ -42,7 +42,8 @@ def test_brightness_scales_the_white_balance(boot):
 
 
 def test_switches(boot):
-    pi = boot("ra8860-spi,led_buffered,mirror_y,v0_uv=4550000,v0_max_uv=6000000", shl=0)
+    pi = boot("ra8860-spi,led_buffered,led_active_high,mirror_y,v0_uv=4550000,v0_max_uv=6000000",
+              shl=0)
     picture = assert_draws(pi)
     assert (pi.state()["v0_mv"], pi.text(f"{DEVICE}/max_contrast")) == (4500, "18")
 
@@ -62,9 +63,8 @@ def test_switches(boot):
         change(pi, "led_color", name)
         assert_shows(pi, plain(rgb))
 
-    pi.breaches_expected = True
-    change(pi, "led_polarity", "active-high")
-    assert pi.breaches() == ["sequence: direct LEDs are lit together by LEDP"]
+    change(pi, "led_polarity", "active-low")
+    assert_shows(pi, plain(BLACK))
 
 
 def test_frame_rate_is_the_mode(boot):

@@ -65,6 +65,7 @@ def test_start_up_after_another_program(boot, bus):
 def test_only_changed_cells_are_sent(boot):
     pi = boot("rw1063-i2c,display_width=16")
     pi.write("/dev/lcd", b"Time 12:00\nDate 1 May")
+    pi.settle()
 
     for start in b"\f", b"\033[H", b"\033[2J":
         assert pi.cost(lambda: pi.write("/dev/lcd", start + b"Time 12:00\nDate 1 May"))["wire_bytes"] == 0

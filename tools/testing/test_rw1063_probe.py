@@ -57,6 +57,8 @@ def test_wrong_tree(bad_tree, device, message):
                                             ("absent", "no answer from the module")])
 def test_a_silent_chip(boot, fault, message):
     pi = boot(READABLE_BUSES["4-bit"], load=False)
+    # The start-up instructions come before the busy flag may be read
+    pi.breaches_expected = fault == "stuck-busy"
     pi.fault(fault)
     pi.load()
     assert_refused(pi, "character-lcd", message)

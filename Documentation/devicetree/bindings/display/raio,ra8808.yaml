@@ -34,9 +34,11 @@ properties:
   spi-cpha: true
   spi-cpol: true
 
-  raio,secondary-chip:
+  raio,secondary-chips:
     description: On SPI, the chip that drives the columns from 128 on.
-    $ref: /schemas/types.yaml#/definitions/phandle
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    items:
+      - maxItems: 1
 
   raio,secondary:
     description: This SPI chip belongs to the display of another node.
@@ -108,6 +110,15 @@ properties:
   raio,swap-halves:
     description: In each pair of halves, the first is on the right.
     type: boolean
+
+  raio,fixed-start-line:
+    description: The picture comes out wrong unless the start line is 0.
+    type: boolean
+
+  raio,refresh-interval-ms:
+    description: How often the chip's state needs restoring; 0 is never.
+    maximum: 86400000
+    default: 0
 
   raio,invert:
     description: A driven dot shows a dark pixel.
