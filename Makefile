@@ -3,9 +3,11 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
 OVERLAY ?= ra8808-spi
+KERNEL ?= 6.12
 
 # Debian's Python, which is the one that sees Debian's python3-* packages
-VM := PYTHONPATH=$(CURDIR)/tools /usr/bin/python3 -B -m vm
+PYTHON := PASSIVE_LCD_KERNEL=$(KERNEL) PYTHONPATH=$(CURDIR)/tools /usr/bin/python3 -B
+VM := $(PYTHON) -m vm
 
 DTBOS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 # An overlay's fragments and unit addresses cannot follow the rules for a whole tree
@@ -13,10 +15,11 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-gpios_property -Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
-.PHONY: all modules overlays clean demo run test lint packages help
+.PHONY: all modules overlays lcdctl clean demo run bench builds lint packages help
+.PHONY: test test-debug test-system test-clients
 .DELETE_ON_ERROR:
 
-all: modules overlays ## Build the modules and overlays [KDIR=... ARCH=... CROSS_COMPILE=...]
+all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE=]
 
 modules:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
@@ -26,13 +29,19 @@ modules:
 overlays: $(DTBOS)
 
 dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
+	@$(call need,$(DTC),device-tree-compiler)
 	$(CROSS_COMPILE)cpp -nostdinc -undef -x assembler-with-cpp -o $@.tmp $<
 	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $@.tmp
 	@$(RM) $@.tmp
 
+lcdctl:
+	$(MAKE) -C tools/lcdctl
+
 clean: ## Remove what make built here
 	if test -f $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
-	$(RM) -r $(DTBOS) demo
+	$(RM) -r $(DTBOS) tools/lcdctl/lcdctl demo dist
+
+include packaging/install.mk
 
 demo: packages ## Show the displays in the virtual Pi, and save pictures in demo/
 	@$(VM) demo demo
@@ -41,14 +50,30 @@ run: export OVERLAY := $(OVERLAY)
 run: packages ## A shell in the virtual Pi and a live view [OVERLAY="ra8808-i2c,rotate=180"]
 	@$(VM) run "$$OVERLAY"
 
-test: packages ## Run KUnit and the end-to-end tests [TESTS="-k spi"]
+test: packages ## Run KUnit and the end-to-end tests [TESTS="-k spi"] [KERNEL=newest]
 	@$(VM) test -- $(TESTS)
 
-lint: packages ## Run checkpatch, sparse, W=1, flake8, mypy and shellcheck
+test-debug: packages ## The same with KASAN, UBSAN, lockdep, kmemleak, 4 CPUs and 16 KiB pages
+	@PASSIVE_LCD_FLAVOUR=debug $(VM) test -- $(TESTS)
+
+test-system: packages ## Test the package, make install, the udev rules and the examples
+	@tools/vm/install-packages packaging/packages.txt tools/testing/system/packages.txt
+	@$(VM) test -- system $(TESTS)
+
+test-clients: packages ## Run IGT, modetest, fbi, ffmpeg and other programs on the drivers
+	@$(VM) test -- clients $(TESTS)
+
+bench: packages ## Measure traffic and CPU time beside mainline's drivers
+	@$(PYTHON) tools/testing/benchmark.py
+
+builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
+	@$(VM) builds
+
+lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy and shellcheck
 	@$(VM) lint
 
 packages:
-	@tools/vm/install-packages
+	@tools/vm/install-packages tools/vm/packages.txt
 
 help: ## Show this list
-	@sed -n 's/^\([a-z]*\):.* ## /make \1\t/p' Makefile | expand -t 12
+	@sed -n 's/^\([a-z-]*\):.* ## /make \1\t/p' $(MAKEFILE_LIST) | expand -t 19

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `make demo`, `make run`, `make test` and `make lint` do."""
+"""What `make demo`, `make run`, `make test`, `make builds` and `make lint` do."""
 
 import argparse
 import subprocess
 import sys
 from pathlib import Path
 
-from vm import VmError, demo, host, image, interactive, lint
+from vm import VmError, builds, demo, host, image, interactive, lint
 
 
 def _test(arguments: list[str]) -> int:
@@ -22,6 +22,7 @@ def main() -> int:
     commands.add_parser("run").add_argument(
         "overlays", help="what follows dtoverlay= in config.txt; spaces separate several")
     commands.add_parser("test").add_argument("arguments", nargs="*", help="for pytest")
+    commands.add_parser("builds")
     commands.add_parser("lint")
     options = parser.parse_args()
 
@@ -33,6 +34,8 @@ def main() -> int:
                 interactive.run(options.overlays)
             case "test":
                 return _test(options.arguments)
+            case "builds":
+                builds.check()
             case "lint":
                 lint.check()
     except (VmError, OSError) as error:

@@ -5,7 +5,7 @@ import fcntl
 import hashlib
 import os
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -36,6 +36,22 @@ def run(*command: str | Path, cwd: Path | None = None) -> str:
     if result.returncode:
         raise VmError(f"{' '.join(map(str, command))} failed:\n{result.stdout}")
     return result.stdout
+
+
+def report(what: str, checks: Mapping[str, Callable[[], str]]) -> None:
+    """Run every check, and fail if any of them has returned complaints."""
+    failed = []
+    for name, check in checks.items():
+        try:
+            complaints = check()
+        except VmError as error:
+            complaints = str(error)
+        print(f"{name}: {'FAILED' if complaints else 'clean'}", flush=True)
+        if complaints:
+            print(complaints)
+            failed.append(name)
+    if failed:
+        raise VmError(f"{what} failed: {'; '.join(failed)}")
 
 
 @contextmanager
@@ -83,7 +99,7 @@ def source_files() -> list[Path]:
                          and f"{name}/" not in ignored and f"/{here / name}/" not in ignored]
         files += [here / name for name in names
                   if not any(Path(name).match(pattern) for pattern in ignored if "/" not in pattern)
-                  and (CHECKOUT / here / name).is_file()]
+                  and f"/{here / name}" not in ignored and (CHECKOUT / here / name).is_file()]
     return sorted(files)
 
 
@@ -99,4 +115,5 @@ def mirror_sources(target: Path) -> None:
         if not copy.exists() or copy.read_bytes() != content:
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(content)
+            copy.chmod((CHECKOUT / file).stat().st_mode)
     listing.write_text("\n".join(map(str, files)))

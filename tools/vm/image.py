@@ -15,6 +15,8 @@ BASE_SOURCE = HOME / "virtual-pi.dts"
 BASE_TREE = HOME / "virtual-pi.dtb"
 INITRAMFS = HOME / "initramfs.cpio"
 
+_FONT = Path("usr/share/consolefonts/spleen-5x8.psfu.gz")
+
 # The tree lists MAX_CPUS, and nr_cpus= hides those that a machine lacks
 MAX_CPUS = 4
 CPUS = MAX_CPUS if kernel.DEBUG else 1
@@ -39,7 +41,7 @@ def prepare() -> None:
 def build(sources: Path, *flags: str) -> str:
     """Build a copy of the project with its own makefiles, and return the warnings."""
     make = ["make", "-sk", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
-    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m")
+    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m", "LDFLAGS=-static -s")
             + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
             + host.run(*make, sources / "tools/vm/guest"))
 
@@ -64,7 +66,7 @@ def _build_initramfs(packages: Path) -> None:
     root = HOME / "root"
     shutil.rmtree(root, ignore_errors=True)
     modules = root / "lib/modules" / kernel.release()
-    for folder in modules, root / "bin":
+    for folder in modules, root / "bin", root / _FONT.parent:
         folder.mkdir(parents=True)
 
     for folder in kernel.BUILD, SOURCES, SOURCES / "tools/sim":
@@ -75,10 +77,11 @@ def _build_initramfs(packages: Path) -> None:
     host.run("depmod", "-b", root, kernel.release())
 
     guest = SOURCES / "tools/vm/guest"
-    for program in [packages / "bin/busybox", guest / "coldplug",
+    for program in [packages / "bin/busybox", guest / "coldplug", SOURCES / "tools/lcdctl/lcdctl",
                     *(guest / "bin").iterdir()]:
         shutil.copy(program, root / "bin")
     shutil.copy(guest / "init", root)
+    shutil.copy("/" / _FONT, root / _FONT)
 
     # The kernel's own archiver gives every file to root, whoever runs it.
     listing = HOME / "initramfs.list"

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from vm import VmError, host, image, kernel
+from vm import host, image, kernel, schemas
 
 _HOME = image.HOME / "lint"
 
@@ -48,7 +48,7 @@ def _mypy() -> str:
 def _shellcheck() -> str:
     def is_script(file: Path) -> bool:
         first_line = (host.CHECKOUT / file).read_bytes().partition(b"\n")[0]
-        return first_line.startswith(b"#!") and first_line.endswith(b"sh")
+        return file.name == "dkms.conf" or first_line[:2] == b"#!" and first_line.endswith(b"sh")
 
     return host.run("shellcheck", *filter(is_script, host.source_files()), cwd=host.CHECKOUT)
 
@@ -56,6 +56,7 @@ def _shellcheck() -> str:
 _LINTERS: dict[str, Callable[[], str]] = {
     "checkpatch --strict": _checkpatch,
     "W=1, sparse, kernel-doc and dtc": _compiler,
+    "dt-schema": lambda: schemas.complaints(_HOME / "schemas"),
     "flake8": _flake8,
     "mypy --strict": _mypy,
     "shellcheck": _shellcheck,
@@ -63,17 +64,6 @@ _LINTERS: dict[str, Callable[[], str]] = {
 
 
 def check() -> None:
-    kernel.prepare()
-    failed = []
+    image.prepare()
     with host.locked(_HOME):
-        for name, linter in _LINTERS.items():
-            try:
-                complaints = linter()
-            except VmError as error:
-                complaints = str(error)
-            print(f"{name}: {'FAILED' if complaints else 'clean'}", flush=True)
-            if complaints:
-                print(complaints)
-                failed.append(name)
-    if failed:
-        raise VmError(f"lint failed: {'; '.join(failed)}")
+        host.report("lint", _LINTERS)

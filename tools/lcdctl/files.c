@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Strings and whole files */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lcdctl.h"
+
+char *format(const char *text, ...)
+{
+	va_list arguments;
+	char *result;
+
+	va_start(arguments, text);
+	if (vasprintf(&result, text, arguments) < 0)
+		err(STATUS_FAILED, "out of memory");
+	va_end(arguments);
+
+	return result;
+}
+
+/* Returns the contents with a NUL after them, or NULL */
+char *read_file(const char *path, size_t *length)
+{
+	FILE *file = fopen(path, "re"), *copy;
+	char block[BUFSIZ], *contents;
+	size_t got, size;
+
+	if (!file)
+		return NULL;
+
+	copy = open_memstream(&contents, &size);
+	while (copy && (got = fread(block, 1, sizeof(block), file)))
+		fwrite(block, 1, got, copy);
+	if (!copy || ferror(file) || fclose(copy))
+		err(STATUS_FAILED, "cannot read %s", path);
+	fclose(file);
+
+	if (length)
+		*length = size;
+
+	return contents;
+}
+
+/* Returns the first line, which is empty if there is no such file */
+char *read_line(const char *path)
+{
+	char *text = read_file(path, NULL);
+
+	return text ? strsep(&text, "\n") : "";
+}
+
+/* Returns a list that ends with NULL */
+char **matches(const char *pattern)
+{
+	static char *none[1];
+	glob_t found;
+
+	return glob(pattern, 0, NULL, &found) ? none : found.gl_pathv;
+}
+
+bool exists(const char *path)
+{
+	return !access(path, F_OK);
+}
+
+int open_or_exit(const char *path, int flags)
+{
+	int fd = open(path, flags | O_CLOEXEC | O_NOCTTY, 0600);
+
+	if (fd < 0)
+		err(STATUS_FAILED, "cannot open %s%s", path, errno == EACCES ? " (try sudo)" : "");
+
+	return fd;
+}
+
+/* Outside /dev and /sys, the file is created */
+void write_or_exit(const char *path, const void *data, size_t length)
+{
+	bool kernels = !strncmp(path, "/dev/", 5) || !strncmp(path, "/sys/", 5);
+	int fd = open_or_exit(path, O_WRONLY | (kernels ? 0 : O_CREAT | O_TRUNC));
+
+	if (write(fd, data, length) != (ssize_t)length || close(fd))
+		err(STATUS_FAILED, "cannot write to %s", path);
+}

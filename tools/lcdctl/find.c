@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the displays, from the device tree down to their files in /dev */
+
+#include <endian.h>
+#include <err.h>
+#include <ftw.h>
+#include <linux/types.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lcdctl.h"
+
+#define TREE		"/sys/firmware/devicetree/base"
+#define OPEN_FOLDERS	16
+
+static const struct chip chips[] = {
+	{ "raio,ra8808", "RA8808", "ra8808", GRAPHIC },
+	{ "hit,hd61202", "HD61202", "ra8808", GRAPHIC },
+	{ "samsung,ks0108", "KS0108", "ra8808", GRAPHIC },
+	{ "raio,ra8860", "RA8860", "ra8860", SEGMENTS },
+	{ "rockworks,rw1063", "RW1063", "rw1063", CHARACTERS },
+};
+
+static struct display *first, **last = &first;
+
+static const struct chip *chip_of(const char *node)
+{
+	size_t i, length = 0;
+	char *list = read_file(format("%s/compatible", node), &length);
+	char *status = read_line(format("%s/status", node));
+
+	if ((*status && strncmp(status, "ok", 2)) || exists(format("%s/raio,secondary", node)))
+		return NULL;
+
+	for (i = 0; list && i < ARRAY_SIZE(chips); i++)
+		if (memmem(list, length, chips[i].compatible, strlen(chips[i].compatible) + 1))
+			return &chips[i];
+
+	return NULL;
+}
+
+static unsigned int read_cell(const char *node, const char *name, unsigned int fallback)
+{
+	size_t length = 0;
+	__be32 *cell = (__be32 *)read_file(format("%s/%s", node, name), &length);
+
+	return length == sizeof(*cell) ? be32toh(*cell) : fallback;
+}
+
+static char *find_file(const char *pattern, const char *folder)
+{
+	char *path = *matches(pattern);
+
+	return path ? format("%s/%s", folder, basename(path)) : NULL;
+}
+
+static void find_files(struct display *display)
+{
+	char *size;
+
+	if (display->chip->kind == CHARACTERS) {
+		display->file = "/dev/lcd";
+		display->width = read_cell(display->node, "display-width-chars", 8);
+		display->height = read_cell(display->node, "display-height-chars", 2);
+		return;
+	}
+
+	display->file = find_file(format("%s/graphics/fb*", display->device), "/dev");
+	display->card = find_file(format("%s/drm/card*", display->device), "/dev/dri");
+
+	size = *matches(format("%s/drm/card*/card*/modes", display->device));
+	size = size ? read_line(size) : "";
+	display->width = strtoul(size, &size, 10);
+	display->height = *size ? strtoul(size + 1, NULL, 10) : 0;
+}
+
+static void find_device(struct display *display, const char *subsystem, const char *bus)
+{
+	char **path, *target;
+
+	for (path = matches(format("/sys/bus/%s/devices/*", subsystem)); *path; path++) {
+		target = realpath(format("%s/of_node", *path), NULL);
+		if (!target || strcmp(target, display->node))
+			continue;
+
+		display->bus = bus;
+		display->device = *path;
+		display->name = basename(*path);
+		display->driver = format("%s-%s", display->chip->module, bus);
+		display->bound = exists(format("%s/counters", *path));
+		if (display->bound)
+			find_files(display);
+		return;
+	}
+}
+
+static int visit(const char *path, const struct stat *stat __attribute__((__unused__)), int type)
+{
+	const struct chip *chip = type == FTW_D ? chip_of(path) : NULL;
+	struct display *display;
+
+	if (!chip)
+		return 0;
+
+	display = calloc(1, sizeof(*display));
+	if (!display)
+		return -1;
+
+	display->chip = chip;
+	display->node = format("%s", path);
+	display->name = display->node + strlen(TREE);
+	find_device(display, "platform", "gpio");
+	find_device(display, "i2c", "i2c");
+	find_device(display, "spi", "spi");
+
+	*last = display;
+	last = &display->next;
+
+	return 0;
+}
+
+struct display *find_displays(void)
+{
+	if (exists(TREE) && ftw(TREE, visit, OPEN_FOLDERS))
+		err(STATUS_FAILED, "cannot read " TREE);
+
+	return first;
+}
