@@ -7,13 +7,8 @@ import sys
 import workloads
 from bench import Bench, wired
 from graphic import assert_draws, assert_shows, console
-from trees import bus_nodes, hd44780
+from trees import hd44780, ssd130x
 from vm import image
-from vm.wiring import Panel
-
-SSD1306 = bus_nodes("i2c1", "solomon,ssd1306", [
-    (0x3c, {"solomon,width": "<128>", "solomon,height": "<64>", "solomon,page-offset": "<0>"})])
-SINK = Panel(dict(name="lcd", chip="i2c-sink", bus="i2c", scl=3, sda=2, addr=0x3c))
 
 missed = []
 
@@ -36,7 +31,7 @@ def compare(name, theirs, ours, limit):
 
 
 def graphic_bytes():
-    with Bench("ra8808-i2c") as ours, Bench(panels=[SINK], nodes=SSD1306) as theirs:
+    with Bench("ra8808-i2c") as ours, Bench(**ssd130x()) as theirs:
         rows = [compare(workload.name, workloads.wire_bytes(theirs, workload, check=False),
                         workloads.wire_bytes(ours, workload), workload.limit)
                 for workload in workloads.GRAPHIC]

@@ -31,6 +31,6 @@ def test_run_names_an_unknown_parameter():
 def test_demo_draws_the_readmes_pictures(tmp_path):
     result = vm("demo", tmp_path)
     assert result.returncode == 0, result.stderr
-    for name in ["ra8808-console.png"]:
+    for name in "ra8808-console.png", "ra8860-segments.png", "rw1063-text.png":
         kept = Image.open(host.CHECKOUT / "Documentation/images" / name)
         assert Image.open(tmp_path / name).tobytes() == kept.tobytes()

@@ -12,7 +12,8 @@ from vm import VmError, config_txt, fdt, host, image
 
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
                   for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))
-PAGES = [host.CHECKOUT / "README.md", *sorted((host.CHECKOUT / "Documentation").glob("*.rst"))]
+README = host.CHECKOUT / "dts-overlays/README"
+PAGES = [README, host.CHECKOUT / "README.md", *(host.CHECKOUT / "Documentation").glob("*.rst")]
 # An overlay's line, with the dtparam lines that continue it
 EXAMPLES = sorted({re.sub(r"(?m)^ +", "", example) for page in PAGES for example in re.findall(
     r"(?m)^ +dtoverlay=.*\n(?: +dtparam=.*\n)*", page.read_text())})
@@ -43,6 +44,28 @@ def test_the_manual_names_every_parameter(overlay):
     page = (host.CHECKOUT / f"Documentation/{chip}.rst").read_text()
     assert f"dtoverlay={overlay}\n" in page
     assert [name for name in parameters(overlay) if f"``{name}``" not in page] == []
+
+
+@pytest.mark.parametrize("overlay", OVERLAYS)
+def test_the_readme_has_the_pis_format_and_exactly_the_parameters(overlay):
+    readme = README.read_text()
+    assert re.findall(r"(?m)^Name:   (.*)", readme) == OVERLAYS
+    assert max(map(len, readme.splitlines())) <= 80
+    entry = re.search(rf"\n\n\nName:   {overlay}\nInfo:   .+\n(?: {{8}}.+\n)*"
+                      rf"Load:   dtoverlay={overlay},<param>=<val>\nParams: ((?:.+\n)+)", readme)
+    assert sorted(re.findall(r"(?m)^ {8}(?=.{23} \S)(\S+)", " " * 8 + entry[1])
+                  ) == sorted(parameters(overlay))
+
+
+@pytest.mark.parametrize("overlay", [name for name in OVERLAYS if "rw1063" not in name])
+def test_the_fb0_alias_leads_to_the_display(overlay):
+    moves = {"spi": ["spi0-1", "pin_sck=21"], "i2c": ["addr=0x48", "pin_sda=20"], "gpio": []}
+    for move in "read", *moves[overlay.split("-")[1]]:
+        for words in f"fb0,{move}", f"{move},fb0":
+            tree = fdt.parse(apply(config_for(f"{overlay},{words}")))
+            path = tree.props_at("/aliases")["drm-fb0"].rstrip(b"\0").decode()
+            assert overlay[:6].encode() in tree.props_at(path)["compatible"], words
+    assert "drm-fb0" not in fdt.parse(apply(config_for(overlay))).props_at("/aliases")
 
 
 @pytest.mark.parametrize("overlay", OVERLAYS)

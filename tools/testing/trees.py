@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Device tree nodes written out by hand, for what no overlay can say."""
 
+from vm.wiring import Panel
+
 
 def gpios(*pins):
     return ", ".join(f"<&gpio {pin} 0>" for pin in pins)
@@ -42,3 +44,10 @@ def hd44780(width=8, height=2):
     """The kernel's own driver, on the pins of rw1063-gpio."""
     return "/ {" + node("hd44780", "hit,hd44780", PINS_4_BIT | {
         "display-width-chars": f"<{width}>", "display-height-chars": f"<{height}>"}) + "};"
+
+
+def ssd130x():
+    """Arguments for a Bench with the kernel's driver for 128x64, on a chip that takes all."""
+    size = {"solomon,width": "<128>", "solomon,height": "<64>", "solomon,page-offset": "<0>"}
+    return dict(nodes=bus_nodes("i2c1", "solomon,ssd1306", [(0x3c, size)]),
+                panels=[Panel(dict(name="lcd", chip="i2c-sink", bus="i2c", scl=3, sda=2, addr=0x3c))])

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The package and `make install`, for real, in a copy-on-write view of this machine."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from displays import display
+from vm import host, kernel
+
+ROOT = [] if os.geteuid() == 0 else ["sudo"]
+HEADERS = sorted(Path("/lib/modules").glob("6.12.*/build"))
+OVERLAYS = sorted(f"{path.name.removesuffix('-overlay.dts')}.dtbo"
+                  for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))
+CONFIG_TXT = "dtparam=audio=on\n"
+NO_HEADERS = "6.18.1+rpt-rpi-2712"
+
+
+class View:
+    """Changes go to a folder, and not to the machine."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        for name in "changes", "work", "root":
+            (folder / name).mkdir()
+
+    def run(self, script, status=0):
+        result = subprocess.run([*ROOT, "unshare", "-m", "sh", "-ec", """
+            mount -t overlay view -o lowerdir=/,upperdir=changes,workdir=work root
+            for name in dev proc sys "$2"; do mount --rbind "/$name" "root/$name"; done
+            chroot root env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin sh -ec "$1"
+            """, "sh", script, self.folder.parent], cwd=self.folder, text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        assert result.returncode == status, result.stdout
+        return result.stdout
+
+    def traces(self):
+        return self.run(r"""find /boot /etc /usr /var/lib -xdev \( -iname '*passive-lcd*' \
+            -o -name '*lcdctl*' -o -name 'lcd-console*' -o -name 'plcd*' -o -name 'ra88*' \
+            -o -name 'rw1063*' -o -name '*.dtbo' \) | sort""")
+
+
+@pytest.fixture
+def view(tmp_path):
+    """Set up as a Pi is, with a second kernel whose headers are missing, and one too old."""
+    machine = View(tmp_path)
+    machine.run(f"""mkdir -p /boot/firmware/overlays; printf '{CONFIG_TXT}' >/boot/firmware/config.txt
+        mkdir -p /lib/modules/{NO_HEADERS}/kernel /lib/modules/6.6.1-v8/kernel""")
+    before = machine.traces()
+    yield machine
+    assert machine.traces() == before
+    assert machine.run("cat /boot/firmware/config.txt; dkms status passive-lcd") == CONFIG_TXT
+    subprocess.run([*ROOT, "rm", "-rf", tmp_path], check=True)
+
+
+def copy_of_the_project(folder):
+    host.mirror_sources(folder)
+    (folder / ".mirrored").unlink()
+    return folder
+
+
+def make(*arguments):
+    return subprocess.run(["make", "-s", *arguments], env={"PATH": os.environ["PATH"]}, text=True,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+def assert_installed(view, output):
+    release = HEADERS[-1].parent.name
+    assert f"Install the package linux-headers-{NO_HEADERS}." in output
+    assert "skipping Linux 6.6.1-v8" in output
+    assert re.search(f"{re.escape(release)}, .*: installed", view.run("dkms status passive-lcd"))
+    assert "raio,ra8808" in view.run(f"modinfo -k {release} -F alias ra8808-spi")
+    assert sorted(view.run("find /boot/firmware/overlays -type f -links 1 -printf '%f '").split()
+                  ) == OVERLAYS
+    assert "no overlay" in view.run("lcdctl list", status=3)
+    assert view.run("find /etc -name lcd-console.service") == ""
+
+
+def assert_boots(boot, unpacked):
+    """Builds the package's source for the virtual Pi, in place of the modules that it has."""
+    source, = unpacked.glob("usr/src/passive-lcd-*")
+    assert host.run("make", "-s", f"-j{host.JOBS}", "-C", kernel.BUILD, f"M={source}") == ""
+    overlays = ["ra8808-spi", "ra8860-i2c", "rw1063-gpio"]
+    pi = boot(" ".join(overlays), load=False,
+              machine=dict(overlays=unpacked / "usr/share/passive-lcd/overlays"))
+    folder = f"/lib/modules/{kernel.release()}"
+    pi.run(f"cd {folder}; rm plcd* ra88* rw1063*")
+    for module in source.rglob("*.ko"):
+        pi.write(f"{folder}/{module.name}", module.read_bytes())
+    pi.load()
+    for index, overlay in enumerate(overlays):
+        display(overlay, f"lcd{index or ''}").assert_draws(pi, index)
+
+
+def test_the_package(view, boot, tmp_path_factory):
+    project = copy_of_the_project(tmp_path_factory.mktemp("project"))
+    built = make("-C", project, "deb")
+    assert built.returncode == 0, built.stdout
+    package, = project.glob("dist/passive-lcd_*.deb")
+    host.run("lintian", "--fail-on", "error,warning", *project.glob("dist/*.deb"))
+
+    assert_installed(view, view.run(f"dpkg -i {package}"))
+    assert "remove it with apt" in view.run(f"make -C {project} install", status=2)
+    view.run("dpkg --purge passive-lcd")
+
+    unpacked = tmp_path_factory.mktemp("unpacked")
+    host.run("dpkg-deb", "-x", package, unpacked)
+    assert_boots(boot, unpacked)
+
+
+def test_make_install_from_a_clone(view, tmp_path_factory):
+    origin = copy_of_the_project(tmp_path_factory.mktemp("origin"))
+    host.run("sh", "-ec", "git init -q; git add .; git -c user.name=t -c user.email=t commit -qmt",
+             cwd=origin)
+    view.run(f"git -c safe.directory='*' clone -q file://{origin} /root/clone")
+
+    assert_installed(view, view.run("make -C /root/clone install"))
+    view.run("make -C /root/clone uninstall; make -C /root/clone uninstall")
+
+
+def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
+    project, headers = copy_of_the_project(tmp_path / "project"), tmp_path / "headers"
+    shutil.copytree(HEADERS[-1].resolve(), headers, symlinks=False)
+    for name in ".config", "include/config/auto.conf", "include/generated/autoconf.h":
+        (headers / name).write_text(re.sub(r".*CONFIG_CHARLCD\b.*\n", "", (headers / name).read_text()))
+
+    skip = "passive-lcd: skipping RW1063, as the kernel lacks CHARLCD\n"
+    assert host.run(project / "packaging/list-modules", "skipped", headers) == skip
+    built = make(f"-j{host.JOBS}", "-C", project, f"KDIR={headers}", "modules")
+    assert built.returncode == 0 and skip in built.stdout, built.stdout
+
+    listed = host.run("bash", "-c", f"kernel_source_dir={headers}; . {project}/dkms.conf;"
+                      'echo "${BUILT_MODULE_NAME[@]}"').split()
+    assert sorted(listed) == sorted(module.stem for module in project.rglob("*.ko"))
+    assert "ra8808-spi" in listed and "rw1063" not in listed
+
+
+def test_missing_headers_and_old_kernels_get_one_clear_error(tmp_path):
+    assert "install linux-headers-" in make("-C", host.CHECKOUT, f"KDIR={tmp_path}", "modules").stdout
+    old = make("-f", host.CHECKOUT / "external.mk", "VERSION=6", "PATCHLEVEL=6")
+    assert old.returncode and old.stdout.count("\n") == 1
+    assert "needs Linux 6.12 or later, and this is 6.6" in old.stdout

@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's arm64 programs in the guest, from a folder that stays on the host."""
+
+import shlex
+
+from vm import debian
+
+_BASE = ["base-files", "base-passwd", "coreutils", "dash"]
+_LIBRARIES = ":".join(f"/usr/lib/aarch64-linux-gnu/{name}" for name in ("blas", "lapack"))
+
+
+def root(name, packages):
+    folder = debian.guest_root(name, _BASE + packages, dependencies=True)
+    for name in "lib/modules", "usr/local":
+        (folder / name).mkdir(exist_ok=True)
+    return folder
+
+
+def start(boot, folder, *arguments, **keywords):
+    """Boots, and makes /host a root with the guest's own /dev, /tmp and so on."""
+    pi = boot(*arguments, machine=dict(shared=folder), **keywords)
+    pi.run("""set -e; mkdir /tmp/etc; cp -a /host/etc/* /tmp/etc; mount --bind /tmp/etc /host/etc
+        for name in passwd group; do cp /host/usr/share/base-passwd/$name.master /host/etc/$name; done
+        for name in dev proc sys run tmp lib/modules; do mount --rbind /$name /host/$name; done""")
+    return pi
+
+
+def command(script):
+    return (f"PATH=/usr/bin:/usr/sbin LD_LIBRARY_PATH={_LIBRARIES} "
+            f"/bin/chroot /host /bin/dash -c {shlex.quote(script)}")
+
+
+def run(pi, script):
+    return pi.run(command(script))
