@@ -33,7 +33,8 @@ static void convert_as_ours(struct fixture *f)
 	const struct ra8808_layout *layout = &f->packer.layout;
 
 	ra8808_pack(&f->packer, &f->frame, &f->image,
-		    &DRM_RECT_INIT(0, 0, ra8808_picture_width(layout), ra8808_picture_height(layout)));
+		    &DRM_RECT_INIT(0, 0, ra8808_picture_width(layout),
+				   ra8808_picture_height(layout)));
 }
 
 /* The helper makes rows of bits, and the driver then moves each bit into its page */

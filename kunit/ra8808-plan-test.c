@@ -129,7 +129,8 @@ static void gaps_and_held_addresses(struct kunit *test)
 		for (i = 0; i < ARRAY_SIZE(steps); i++) {
 			for (x = 0; x < RA8808_HALF_WIDTH; x++)
 				f->wanted[x] ^= (steps[i].columns >> x & 1) << 8 * steps[i].page;
-			KUNIT_EXPECT_EQ_MSG(test, play(test), steps[i].cost[framing], "%s, framing %u",
+			KUNIT_EXPECT_EQ_MSG(test, play(test), steps[i].cost[framing],
+					    "%s, framing %u",
 					    steps[i].name, framing);
 		}
 	}
@@ -254,7 +255,8 @@ static void small_plans_match_a_brute_force_search(struct kunit *test)
 		f->half.column = below(f, SMALL_COLUMNS + 1);
 		f->chip = f->half;
 		for (i = 0; i < SMALL_PAGES * SMALL_COLUMNS; i++)
-			f->wanted[i % SMALL_COLUMNS] |= (changed >> i & 1) << 8 * (i / SMALL_COLUMNS);
+			f->wanted[i % SMALL_COLUMNS] |=
+				(changed >> i & 1) << 8 * (i / SMALL_COLUMNS);
 
 		best = UINT_MAX;
 		for (set = changed; set <= all; set = (set + 1) | changed)

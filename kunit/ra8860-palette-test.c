@@ -36,7 +36,8 @@ static const struct literal_case literal_cases[] = {
 	{ "table 7-7, RGB565", 16, false, DRM_FORMAT_RGB565, NAMED_565, { 0xf0, 0xc3, 0x1d } },
 	{ "table 7-6, RGB565", 8, true, DRM_FORMAT_RGB565, NAMED_565, { 0x07, 0x24, 0x61 } },
 	{ "C8", 16, false, DRM_FORMAT_C8, { 1, 2, 9, 15, 16, 0xfe }, { 0x21, 0xf9, 0xe0 } },
-	{ "C8, 8 colours", 8, false, DRM_FORMAT_C8, { 1, 2, 9, 15, 16, 0xfe }, { 0x21, 0x71, 0x60 } },
+	{ "C8, 8 colours", 8, false, DRM_FORMAT_C8, { 1, 2, 9, 15, 16, 0xfe },
+	  { 0x21, 0x71, 0x60 } },
 	{ "C4", 16, false, DRM_FORMAT_C4, { 0x12, 0x9f, 0x0e }, { 0x21, 0xf9, 0xe0 } },
 	{
 		"near colours", 16, false, DRM_FORMAT_XRGB8888,
@@ -152,7 +153,8 @@ static void random_rectangles_change_only_themselves(struct kunit *test)
 			.y2 = 1 + (round / 4 % 4 > 0),
 		};
 
-		damage.x2 = damage.x1 + 1 + prandom_u32_state(&random) % (RA8860_MAX_WIDTH - damage.x1);
+		damage.x2 = damage.x1 + 1 +
+			    prandom_u32_state(&random) % (RA8860_MAX_WIDTH - damage.x1);
 		palette.colors = round / 16 % 2 ? 8 : 16;
 		for (x = 0; x < palette.colors; x++)
 			palette.rgb[x] = prandom_u32_state(&random) >> 8;

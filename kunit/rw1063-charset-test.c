@@ -26,7 +26,8 @@ static void characters_take_their_codes(struct kunit *test)
 	const struct character *c;
 
 	for (c = characters; c < characters + ARRAY_SIZE(characters); c++)
-		KUNIT_EXPECT_EQ_MSG(test, rw1063_rom_code(rw1063_utf8_decode(c->text, strlen(c->text))),
+		KUNIT_EXPECT_EQ_MSG(test,
+				    rw1063_rom_code(rw1063_utf8_decode(c->text, strlen(c->text))),
 				    c->code, "for %s", c->text);
 }
 
@@ -53,7 +54,8 @@ static void every_plane_decodes_byte_by_byte(struct kunit *test)
 
 		length = encode(point, bytes);
 		for (count = 1; count < length; count++)
-			KUNIT_ASSERT_EQ(test, rw1063_utf8_decode(bytes, count), RW1063_UTF8_PARTIAL);
+			KUNIT_ASSERT_EQ(test, rw1063_utf8_decode(bytes, count),
+					RW1063_UTF8_PARTIAL);
 		KUNIT_ASSERT_EQ(test, rw1063_utf8_decode(bytes, length), point);
 	}
 }

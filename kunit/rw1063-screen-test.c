@@ -58,7 +58,8 @@ static void each_cell_has_its_address(struct kunit *test)
 		rw1063_screen_view(&f->screen, &f->view);
 		KUNIT_EXPECT_TRUE(test, f->view.modes.cursor);
 		KUNIT_EXPECT_EQ(test, f->view.cursor_address, address);
-		KUNIT_EXPECT_EQ(test, rw1063_cell_address(&c->geometry, f->view.modes.two_lines, cell),
+		KUNIT_EXPECT_EQ(test,
+				rw1063_cell_address(&c->geometry, f->view.modes.two_lines, cell),
 				address);
 		rw1063_screen_put(&f->screen, 100 + cell);
 	}

@@ -113,7 +113,8 @@ static int plcd_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *cli
 		usleep_range(PLCD_QUIET_US, 2 * PLCD_QUIET_US);
 
 	/* Damage that came after @clip was taken belongs in the same frame */
-	return fbdev->stock_funcs->fb_dirty(helper, work_pending(&helper->damage_work) ? &all : clip);
+	return fbdev->stock_funcs->fb_dirty(helper,
+					    work_pending(&helper->damage_work) ? &all : clip);
 }
 
 /* Creates the fb device, and wraps it before fbcon can bind */

@@ -89,7 +89,8 @@ static ktime_t plcd_cycle(struct plcd_parallel *bus, struct gpio_desc *strobe, k
 {
 	ktime_t ended;
 
-	plcd_wait_until(max(ktime_add_ns(plcd_settle(bus, strobe), bus->config.setup_ns), earliest));
+	plcd_wait_until(max(ktime_add_ns(plcd_settle(bus, strobe), bus->config.setup_ns),
+			    earliest));
 
 	plcd_note(bus, plcd_gpio_set(strobe, 1));
 	plcd_wait_until(ktime_add_ns(plcd_settle(bus, strobe), bus->config.pulse_ns));

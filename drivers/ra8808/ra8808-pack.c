@@ -196,9 +196,11 @@ static void ra8808_decide_band_fast(struct ra8808_packer *packer, const struct p
 		return;
 
 	if (threshold > RA8808_MID_GREY)
-		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias, true);
+		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias,
+				    true);
 	else
-		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias, false);
+		ra8808_peak_columns(packer->band + band->x1, pixels, image->pitch, pairs, bias,
+				    false);
 
 	band->x1 += 2 * pairs;
 }

@@ -148,7 +148,8 @@ void ra8808_plan(struct ra8808_plan *plan, struct ra8808_half *half, const u64 *
 	}
 
 	for (x = 0; x < RA8808_HALF_WIDTH; x++)
-		half->columns[x] ^= ra8808_flips(half->columns[x], wanted[x], plan->start_line, rows);
+		half->columns[x] ^= ra8808_flips(half->columns[x], wanted[x], plan->start_line,
+						 rows);
 }
 EXPORT_SYMBOL_IF_KUNIT(ra8808_plan);
 

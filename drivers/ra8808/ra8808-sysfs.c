@@ -48,7 +48,8 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	struct ra8808 *lcd = to_ra8808(dev_get_drvdata(dev));
 	int threshold;
 
-	threshold = plcd_parse_number(dev, attr->attr.name, buf, (struct plcd_range){ 0, U8_MAX, 1 });
+	threshold = plcd_parse_number(dev, attr->attr.name, buf, (struct plcd_range){ 0, U8_MAX,
+				      1 });
 	if (threshold < 0)
 		return threshold;
 

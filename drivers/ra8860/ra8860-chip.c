@@ -28,7 +28,8 @@ static int ra8860_write(struct ra8860_chip *chip, unsigned int reg, u8 byte)
 
 int ra8860_send(struct ra8860_chip *chip, unsigned int unit, u32 instruction)
 {
-	int ret = ra8860_write(chip, RA8860_REG_COMMAND(unit), FIELD_GET(RA8860_COMMAND, instruction));
+	int ret = ra8860_write(chip, RA8860_REG_COMMAND(unit),
+			       FIELD_GET(RA8860_COMMAND, instruction));
 
 	if (ret || !(instruction & RA8860_HAS_PARAMETER))
 		return ret;

@@ -147,7 +147,8 @@ static int ra8860_read_contrast(struct device *dev, struct ra8860_config *config
 	int ret;
 
 	if (!ra8860_has_contrast(config)) {
-		if (device_property_present(dev, limit.name) || device_property_present(dev, start.name))
+		if (device_property_present(dev, limit.name) ||
+		    device_property_present(dev, start.name))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s and %s must be absent when the board sets V0\n",
 					     start.name, limit.name);

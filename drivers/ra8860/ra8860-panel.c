@@ -195,7 +195,8 @@ static int ra8860_panel_prepare(struct drm_panel *base)
 {
 	struct ra8860_panel *panel = to_ra8860_panel(base);
 
-	return ra8860_note(panel, panel->initialised ? ra8860_wake(panel) : ra8860_initialise(panel));
+	return ra8860_note(panel,
+			   panel->initialised ? ra8860_wake(panel) : ra8860_initialise(panel));
 }
 
 static int ra8860_panel_enable(struct drm_panel *base)
@@ -226,7 +227,8 @@ static int ra8860_panel_unprepare(struct drm_panel *base)
 
 	if (panel->initialised)
 		ra8860_note(panel,
-			    ra8860_step(chip, RA8860_PWR_CONTROL(resting), RA8860_POWER_OFF_DELAY_MS) ?:
+			    ra8860_step(chip, RA8860_PWR_CONTROL(resting),
+					RA8860_POWER_OFF_DELAY_MS) ?:
 			    ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_SLEEP_IN) ?:
 			    ra8860_send(chip, RA8860_MASTER, RA8860_SLEEP_IN));
 

@@ -72,8 +72,9 @@ static int ra8860_spi_exchange(struct ra8860_spi *link, struct spi_device *spi, 
 static int ra8860_spi_turn_round(struct ra8860_spi *link, struct spi_device *spi, u16 frame,
 				 unsigned int *answer)
 {
+	unsigned int header_bits = link->frame_bits - BITS_PER_BYTE;
 	struct spi_transfer xfers[] = {
-		{ .tx_buf = &link->tx, .len = 1, .bits_per_word = link->frame_bits - BITS_PER_BYTE },
+		{ .tx_buf = &link->tx, .len = 1, .bits_per_word = header_bits },
 		{ .rx_buf = &link->rx, .len = 1, .bits_per_word = BITS_PER_BYTE },
 	};
 	int ret;
@@ -93,7 +94,8 @@ static int ra8860_spi_write(void *context, unsigned int reg, unsigned int val)
 	if (header < 0)
 		return header;
 
-	return ra8860_spi_exchange(link, link->chips[reg / RA8860_REGS_PER_CHIP], header | val, NULL);
+	return ra8860_spi_exchange(link, link->chips[reg / RA8860_REGS_PER_CHIP], header | val,
+				   NULL);
 }
 
 static int ra8860_spi_read(void *context, unsigned int reg, unsigned int *val)

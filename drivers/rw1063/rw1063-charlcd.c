@@ -85,7 +85,8 @@ static void rw1063_end_change(void)
 	if (!terminal.changed) {
 		terminal.changed = true;
 		terminal.first_change = jiffies;
-		queue_delayed_work(system_dfl_wq, &rw1063_watcher, msecs_to_jiffies(RW1063_PAUSE_MS));
+		queue_delayed_work(system_dfl_wq, &rw1063_watcher,
+				   msecs_to_jiffies(RW1063_PAUSE_MS));
 	}
 	mutex_unlock(&rw1063_lock);
 }
@@ -231,7 +232,8 @@ static int rw1063_redefine_char(struct charlcd *core, char *sequence)
 
 	if (glyph < RW1063_GLYPHS) {
 		rw1063_screen_define(&terminal.screen, glyph, sequence + 2);
-		rw1063_screen_goto(&terminal.screen, core->addr.x + terminal.text.held, core->addr.y);
+		rw1063_screen_goto(&terminal.screen, core->addr.x + terminal.text.held,
+				   core->addr.y);
 	}
 
 	return 1;
@@ -292,7 +294,8 @@ static int rw1063_register(const struct rw1063_config *config)
 	ret = charlcd_register(core);
 	if (ret) {
 		/* Older cores leave the work that ends their start-up flash queued */
-		if (IS_ENABLED(CONFIG_CHARLCD_BL_FLASH) && READ_ONCE(terminal.screen.modes.backlight))
+		if (IS_ENABLED(CONFIG_CHARLCD_BL_FLASH) &&
+		    READ_ONCE(terminal.screen.modes.backlight))
 			ssleep(RW1063_FLASH_SEC);
 		cancel_delayed_work_sync(&rw1063_watcher);
 		terminal.changed = false;

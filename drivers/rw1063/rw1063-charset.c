@@ -103,7 +103,8 @@ int rw1063_rom_code(u32 point)
 		return rw1063_latin[point - RW1063_FIRST_LATIN];
 	if (in_range32(point, RW1063_FIRST_ADDITIONAL, sizeof(rw1063_latin_additional) - 1))
 		return rw1063_latin_additional[point - RW1063_FIRST_ADDITIONAL];
-	if (in_range32(point, RW1063_FIRST_ACCENT, RW1063_ACCENTS) || point == RW1063_BYTE_ORDER_MARK)
+	if (in_range32(point, RW1063_FIRST_ACCENT, RW1063_ACCENTS) ||
+	    point == RW1063_BYTE_ORDER_MARK)
 		return RW1063_NO_CELL;
 
 	return '?';

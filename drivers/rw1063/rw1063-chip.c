@@ -79,7 +79,8 @@ static int rw1063_set(struct rw1063_chip *chip, u8 *last, u8 instruction)
 static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span *span,
 			     const struct rw1063_view *view, bool all)
 {
-	const u8 *old = (const u8 *)&chip->held + span->offset, *new = (const u8 *)view + span->offset;
+	const u8 *old = (const u8 *)&chip->held + span->offset;
+	const u8 *new = (const u8 *)view + span->offset;
 	unsigned int first, end;
 	int ret;
 
@@ -203,7 +204,8 @@ static int rw1063_update(struct rw1063_chip *chip, const struct rw1063_view *vie
 	chip->held = *view;
 
 	if (!ret && (modes->cursor || modes->blink))
-		ret = rw1063_set(chip, &chip->address, RW1063_SET_DDRAM_ADDRESS(view->cursor_address));
+		ret = rw1063_set(chip, &chip->address,
+				 RW1063_SET_DDRAM_ADDRESS(view->cursor_address));
 
 	return ret ?: rw1063_set(chip, &chip->display, display);
 }

@@ -34,7 +34,8 @@ static int rw1063_gpio_probe(struct platform_device *pdev)
 		return ret;
 
 	if (lines != 4 && lines != 8)
-		return dev_err_probe(dev, -EINVAL, "data-gpios has %d pins, must have 4 or 8\n", lines);
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %d pins, must have 4 or 8\n",
+				     lines);
 
 	parallel.nibbles = lines == 4;
 	parallel.readable = config.read_back;

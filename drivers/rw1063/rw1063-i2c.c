@@ -75,7 +75,8 @@ static int rw1063_i2c_probe(struct i2c_client *client)
 
 	if (client->addr < RW1063_I2C_FIRST_ADDRESS || client->addr > RW1063_I2C_LAST_ADDRESS)
 		return dev_err_probe(dev, -EINVAL, "reg is 0x%02x, must be 0x%02x to 0x%02x\n",
-				     client->addr, RW1063_I2C_FIRST_ADDRESS, RW1063_I2C_LAST_ADDRESS);
+				     client->addr, RW1063_I2C_FIRST_ADDRESS,
+				     RW1063_I2C_LAST_ADDRESS);
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)

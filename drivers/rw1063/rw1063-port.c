@@ -23,7 +23,8 @@ static int rw1063_wait_ready(struct rw1063_port *port)
 	return min(status, 0);
 }
 
-static int rw1063_transfer(struct rw1063_port *port, unsigned int reg, const u8 *bytes, size_t count)
+static int rw1063_transfer(struct rw1063_port *port, unsigned int reg, const u8 *bytes,
+			   size_t count)
 {
 	struct regmap *regmap = port->bus->regmap;
 	int ret = count > 1 ? regmap_noinc_write(regmap, reg, bytes, count) :
@@ -57,7 +58,8 @@ int rw1063_port_force(struct rw1063_port *port, unsigned int reg, u8 byte, unsig
 
 	plcd_wait_until(port->ready_at);
 	ret = rw1063_transfer(port, reg, &byte, 1);
-	port->ready_at = ktime_add_ns(ktime_get(), max_t(u32, wait_us * NSEC_PER_USEC, port->busy_ns));
+	port->ready_at = ktime_add_ns(ktime_get(),
+				      max_t(u32, wait_us * NSEC_PER_USEC, port->busy_ns));
 
 	return ret;
 }
@@ -68,7 +70,8 @@ int rw1063_port_read(struct rw1063_port *port, u8 *bytes, size_t count)
 	int ret = 0;
 
 	while (count-- && !ret) {
-		ret = rw1063_wait_ready(port) ?: regmap_read(port->bus->regmap, RW1063_REG_DATA, &value);
+		ret = rw1063_wait_ready(port) ?: regmap_read(port->bus->regmap, RW1063_REG_DATA,
+							     &value);
 		*bytes++ = value;
 	}
 

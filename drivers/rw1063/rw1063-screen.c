@@ -135,7 +135,8 @@ void rw1063_screen_view(const struct rw1063_screen *screen, struct rw1063_view *
 
 		view->cells[cell] = address == RW1063_NOWHERE ? ' ' : screen->ddram[address];
 		if (address == screen->address) {
-			view->cursor_address = rw1063_cell_address(geometry, view->modes.two_lines, cell);
+			view->cursor_address = rw1063_cell_address(geometry, view->modes.two_lines,
+								   cell);
 			in_view = true;
 		}
 	}

@@ -126,7 +126,8 @@ class Bench(Machine):
     def assert_clean(self):
         if kernel.DEBUG and self.is_running():
             # An object is reported once it is 5 s old and two scans have found it unchanged
-            assert self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}; cat {_LEAKS}") == ""
+            self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
+            assert self.text(_LEAKS) == ""
         log = self.log()
         if complaint := _KERNEL_COMPLAINT.search(log):
             raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])

@@ -19,7 +19,8 @@ def table(title, heads, rows):
     lines = [[title, *heads], *([str(cell) for cell in row[:-1]] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines)]
     rule = "  ".join("=" * width for width in widths)
-    head, *body = ["  ".join([line[0].ljust(widths[0]), *map(str.rjust, line[1:], widths[1:])]).rstrip()
+    head, *body = ["  ".join([line[0].ljust(widths[0]),
+                              *map(str.rjust, line[1:], widths[1:])]).rstrip()
                    for line in lines]
     print("\n".join([rule, head, rule, *body, rule, ""]), flush=True)
 
@@ -40,7 +41,8 @@ def graphic_bytes():
 
 
 def text_times():
-    with Bench("rw1063-gpio") as ours, Bench(panels=[wired("rw1063-gpio")], nodes=hd44780()) as theirs:
+    with Bench("rw1063-gpio") as ours, Bench(panels=[wired("rw1063-gpio")],
+                                             nodes=hd44780()) as theirs:
         rows = [compare(workload.name, workloads.text_microseconds(theirs, workload),
                         workloads.text_microseconds(ours, workload), workload.limit)
                 for workload in workloads.TEXT]
@@ -87,7 +89,7 @@ def idle_wake_ups():
     counts = []
     for overlays in "ra8808-spi ra8860-i2c rw1063-gpio", "":
         with Bench(overlays) as pi:
-            output = pi.run("sleep 20; grep timer /proc/interrupts; sleep 60; grep timer /proc/interrupts")
+            output = pi.run("for s in 20 60; do sleep $s; grep timer /proc/interrupts; done")
             before, after = (int(line.split()[1]) for line in output.splitlines())
             counts.append(after - before)
     return counts[0] - counts[1]
@@ -97,7 +99,8 @@ def others(wide_conversion):
     narrow, wide = frame("ra8808-i2c"), frame("ra8808-i2c", 256)
     (slow_cat, lag), (fast_cat, _) = flood("ra8808-i2c"), flood("ra8808-spi")
     rows = [
-        ("RA8808 frame on GPIO, in busy times per byte", frame("ra8808-gpio")[1] / 1024 / 6.819, 0.6),
+        ("RA8808 frame on GPIO, in busy times per byte", frame("ra8808-gpio")[1] / 1024 / 6.819,
+         0.6),
         ("KS0108 frame on GPIO, likewise", frame("ks0108-gpio")[1] / 1024 / 19.048, 0.6),
         ("cat of 10,000 lines, 100 kHz I2C over 1 MHz SPI", slow_cat / fast_cat, 1.05),
         ("from its end to the last frame, in frame transfers", lag * 1000 / narrow[1], 2),

@@ -18,7 +18,8 @@ class Display:
         bus = overlay.split(",")[0].replace("ks0108", "ra8808")
         self.module = bus.replace("-", "_")
         self.driver = f"/sys/bus/{bus.split('-')[1].replace('gpio', 'platform')}/drivers/{bus}"
-        self.device = {"spi": "spi0.0", "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
+        self.device = {"spi": "spi0.0",
+                       "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
                        "gpio": "character-lcd" if "rw1063" in bus else "graphic-lcd",
                        }[bus.split("-")[1]]
         self.path = f"{self.driver}/{self.device}"
@@ -72,7 +73,8 @@ class Graphic(_Framebuffer):
         return graphic.xrgb(graphic.noise(self.size, seed))
 
     def check(self, pi, seed):
-        assert pi.glass(self.name).dots == bytes(map(bool, graphic.noise(self.size, seed).getdata()))
+        assert pi.glass(self.name).dots == bytes(map(bool,
+                                                     graphic.noise(self.size, seed).getdata()))
 
 
 class Colour(_Framebuffer):

@@ -86,7 +86,8 @@ def test_each_transfer_of_a_suspend_fails_in_turn(boot, overlay):
 
 
 @pytest.mark.parametrize("overlay, fault", [
-    ("ra8808-i2c,display_width=256", "absent"), ("ks0108-gpio,pin_rw=17,read,pin_reset=4", "stuck-busy"),
+    ("ra8808-i2c,display_width=256", "absent"), ("ks0108-gpio,pin_rw=17,read,pin_reset=4",
+                                                 "stuck-busy"),
     ("ra8860-i2c,display_width=400,pin_power=4", "absent"), ("rw1063-i2c", "absent"),
     ("rw1063-gpio,pin_rw=17,read", "stuck-busy"),
 ])
@@ -119,7 +120,8 @@ SILENT = [
 
 
 def silent_faults(overlay):
-    return ["scramble", "brown-out", *["slip"] * (overlay.startswith("rw1063-gpio") and "=8" not in overlay)]
+    return ["scramble", "brown-out",
+            *["slip"] * (overlay.startswith("rw1063-gpio") and "=8" not in overlay)]
 
 
 @pytest.mark.parametrize("overlay", SILENT)
@@ -150,7 +152,8 @@ def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
     assert (lcd.counters(pi)["recoveries"] > 0) == (",read" in overlay)
 
 
-@pytest.mark.parametrize("overlay", ["ks0108-gpio", "ra8860-spi,cascade,display_width=160", "rw1063-gpio"])
+@pytest.mark.parametrize("overlay",
+                         ["ks0108-gpio", "ra8860-spi,cascade,display_width=160", "rw1063-gpio"])
 def test_a_refresh_on_demand(boot, overlay):
     lcd = display(overlay)
     pi = boot(overlay, cmdline=NO_CONSOLE)
@@ -172,8 +175,9 @@ def test_a_refresh_on_demand(boot, overlay):
     assert pi.cost(lambda: pi.sleep(5000))["wire_bytes"] == 0
 
 
-@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64", "ra8860-i2c,display_width=8,read",
-                                     "rw1063-gpio"])
+@pytest.mark.parametrize("overlay",
+                         ["ra8808-spi,display_width=64", "ra8860-i2c,display_width=8,read",
+                          "rw1063-gpio"])
 def test_1000_mixed_faults_while_drawing(boot, overlay):
     lcd = display(overlay)
     pi = boot(f"{overlay},refresh_ms=300", cmdline=NO_CONSOLE)

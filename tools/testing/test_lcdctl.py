@@ -32,8 +32,8 @@ def in_spleen(word, size=(128, 64)):
 
 
 def test_list_and_test_with_every_kind(boot):
-    pi = boot("ra8808-spi,display_width=192,rotate=90 ra8860-i2c,display_width=8,bpp=16 rw1063-gpio",
-              cmdline="fbcon=map:9")
+    pi = boot("ra8808-spi,display_width=192,rotate=90 ra8860-i2c,display_width=8,bpp=16 "
+              "rw1063-gpio", cmdline="fbcon=map:9")
     status, output = lcdctl(pi, "list")
     assert status == 0 and sorted(re.findall(r"(?m)^\S.*", output)) == [
         "1-0040: RA8860 on i2c, 8x2 segments", "character-lcd: RW1063 on gpio, 8x2 characters",
@@ -60,7 +60,8 @@ def test_list_and_test_with_every_kind(boot):
     assert re.search(r"errors [1-9]\d*, recoveries 1", lcdctl(pi, "list 1-0040")[1])
 
     for arguments, message in [
-        ("", "must be list, test or console"), ("lst", "must be list"), ("list --off", "no options"),
+        ("", "must be list, test or console"), ("lst", "must be list"),
+        ("list --off", "no options"),
         ("test ra8809", "no display 'ra8809'"), ("list a b", "'b' is one display too many"),
         ("console --vt 64", "must be 1 to 63"), ("console --vt 1x", "'1x'"), ("--what", "--help"),
     ]:

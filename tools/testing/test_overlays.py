@@ -83,5 +83,6 @@ def test_same_tree_as_dtmerge(overlay, tmp_path):
     sets = [[], *([name] for name in names), *(chance.sample(names, 6) for _ in range(20))]
     for chosen in sets:
         words = [f"{name}={chance.choice(VALUES.get(name, '147'))}" for name in chosen]
-        assert_same_as_dtmerge(image.BASE_TREE.read_bytes(), config_for(",".join([overlay, *words])),
+        assert_same_as_dtmerge(image.BASE_TREE.read_bytes(),
+                               config_for(",".join([overlay, *words])),
                                image.OVERLAYS, tmp_path)

@@ -70,7 +70,8 @@ def test_a_missed_window_is_tried_again(boot):
 
 
 @pytest.mark.parametrize("params, start, codes", [
-    ("", WHITE, "f0 c3 1d"), (",colors=8", WHITE, "70 53 16"), (",normally_black", BLACK, "07 24 61"),
+    ("", WHITE, "f0 c3 1d"), (",colors=8", WHITE, "70 53 16"),
+    (",normally_black", BLACK, "07 24 61"),
     (",bpp=16", WHITE, "f0 c3 1d"), (",palette=06ff0000:03ff8000", WHITE, "f0 c6 1d"),
 ])
 def test_named_colours_give_their_codes(boot, params, start, codes):

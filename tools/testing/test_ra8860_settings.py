@@ -28,7 +28,8 @@ def test_brightness_scales_the_white_balance(boot):
     assert (leds(pi, "width"), leds(pi, "start")) == ([200, 100, 50], [10, 20, 30])
     assert pi.text(f"{BACKLIGHT}/max_brightness") == "255"
 
-    for brightness, widths in (51, [40, 20, 10]), (1, [1, 1, 1]), (0, [0, 0, 0]), (255, [200, 100, 50]):
+    for brightness, widths in (51, [40, 20, 10]), (1, [1, 1, 1]), (0, [0, 0, 0]), (255,
+                                                                                   [200, 100, 50]):
         pi.write(f"{BACKLIGHT}/brightness", str(brightness).encode())
         assert leds(pi, "width") == leds(pi, "width", 1) == widths
 
@@ -152,7 +153,8 @@ def test_vop_follows_an_external_reference(boot):
 
 
 @pytest.mark.parametrize("bus", ["i2c", "3-wire"])
-@pytest.mark.parametrize("lines", ["", ",pin_reset=4", ",pin_power=14", ",pin_reset=4,pin_power=14"])
+@pytest.mark.parametrize("lines",
+                         ["", ",pin_reset=4", ",pin_power=14", ",pin_reset=4,pin_power=14"])
 def test_sleep_and_wake(boot, bus, lines):
     # Without a reset line, figure 7-13's RC network holds the chip for 85 ms
     wires = dict(reset_ns=85000000) if lines == ",pin_power=14" else {}

@@ -21,8 +21,10 @@ WORDS = ["", "peak", "luma", "raw", "auto", "red", "v0", "vref", "0-1", "4-wire-
 def test_dev_lcd(boot, geometry):
     lcd = display(f"rw1063-spi,display_width={geometry}")
     pi, chance = boot(lcd.overlay), random.Random(geometry)
-    pieces = [b"\033[L", b"\033[LG", b"\033[Lx", b"y", b";", b"\r", b"\n", b"\b", b"4294967295", b"9" * 20,
-              *(b"\033[L" + bytes([letter]) for letter in b"DdCcBbfFnNlrLRkI"), *map(str.encode, "°→😀\u0308")]
+    pieces = [b"\033[L", b"\033[LG", b"\033[Lx", b"y", b";", b"\r", b"\n", b"\b", b"4294967295",
+              b"9" * 20,
+              *(b"\033[L" + bytes([letter]) for letter in b"DdCcBbfFnNlrLRkI"),
+              *map(str.encode, "°→😀\u0308")]
     for _ in range(100):
         pi.write("/dev/lcd", b"".join(chance.choice([chance.choice(pieces), chance.randbytes(1)])
                                       for _ in range(200)))
@@ -31,7 +33,8 @@ def test_dev_lcd(boot, geometry):
     lcd.assert_draws(pi, 0)
 
 
-@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64", "ra8860-spi,display_width=8", "rw1063-i2c"])
+@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64", "ra8860-spi,display_width=8",
+                                     "rw1063-i2c"])
 def test_sysfs(boot, overlay):
     lcd = display(overlay)
     pi, chance = boot(overlay, cmdline="fbcon=map:9"), random.Random(overlay)
@@ -42,7 +45,8 @@ def test_sysfs(boot, overlay):
 
     for _ in range(400):
         path = f"{lcd.path}/{chance.choice(list(settings))}"
-        value = chance.choice([str(chance.choice(NUMBERS)).encode(), chance.choice(WORDS).encode() + b"\n",
+        value = chance.choice([str(chance.choice(NUMBERS)).encode(), chance.choice(WORDS).encode()
+                               + b"\n",
                                chance.randbytes(chance.choice([1, 5, 4000]))])
         before = pi.read(path)
         try:
@@ -60,9 +64,12 @@ def test_sysfs(boot, overlay):
 
 def random_properties(chance, compatible):
     binding = host.CHECKOUT / f"Documentation/devicetree/bindings/{compatible}.yaml"
-    names = re.findall(r"(?m)^  ((?:raio,|rockworks,|display-|flip-)[\w-]+|rotation|\w+-mm):", binding.read_text())
-    values = [lambda: "", lambda: f"<{chance.choice(NUMBERS)}>", lambda: f"<{chance.choice(NUMBERS)}>",
-              lambda: f'"{chance.choice(WORDS)}"', lambda: f"[{chance.randbytes(chance.choice([1, 3, 4, 70])).hex()}]"]
+    names = re.findall(r"(?m)^  ((?:raio,|rockworks,|display-|flip-)[\w-]+|rotation|\w+-mm):",
+                       binding.read_text())
+    values = [lambda: "", lambda: f"<{chance.choice(NUMBERS)}>",
+              lambda: f"<{chance.choice(NUMBERS)}>",
+              lambda: f'"{chance.choice(WORDS)}"',
+              lambda: f"[{chance.randbytes(chance.choice([1, 3, 4, 70])).hex()}]"]
     return {name: chance.choice(values)() for name in chance.sample(names, chance.randrange(1, 4))
             if "secondary" not in name}
 
@@ -92,19 +99,22 @@ def test_device_tree_on_gpio(boot, binding, driver, pins):
     chance = random.Random(driver)
     cases = [pins | random_properties(chance, binding) for _ in range(100)]
     pi = boot(nodes=root_nodes(binding.split("/")[1], cases), load=False)
-    assert_served_or_refused(pi, f"/sys/bus/platform/drivers/{driver}", [f"bad-{n}" for n in range(100)])
+    assert_served_or_refused(pi, f"/sys/bus/platform/drivers/{driver}",
+                             [f"bad-{n}" for n in range(100)])
 
 
 def test_device_tree_of_the_ra8860(boot):
     chance, count = random.Random(0), 100
     children = "".join(node(f"lcd@{n:x}", "raio,ra8860", {
-        "reg": f"<{n}>", "spi-max-frequency": "<1000000>", **random_properties(chance, "display/raio,ra8860")})
+        "reg": f"<{n}>", "spi-max-frequency": "<1000000>",
+        **random_properties(chance, "display/raio,ra8860")})
         for n in range(count))
     pi = boot(load=False, nodes=f"""/ {{ aliases {{ spi9 = &many; }}; many: many {{
         compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>; sck-gpios = {gpios(11)};
         mosi-gpios = {gpios(10)}; cs-gpios = {", ".join(["<0>"] * count)}; {children} }}; }};""")
     pi.run("modprobe spi-gpio")
-    assert_served_or_refused(pi, "/sys/bus/spi/drivers/ra8860-spi", [f"spi9.{n}" for n in range(count)])
+    assert_served_or_refused(pi, "/sys/bus/spi/drivers/ra8860-spi",
+                             [f"spi9.{n}" for n in range(count)])
 
 
 @pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64,display_height=48,rotate=90",

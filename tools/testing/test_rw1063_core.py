@@ -20,11 +20,14 @@ def test_our_declarations_match_the_cores(tmp_path):
     """Compiles both headers, with the core's names changed, and asserts that the layouts agree."""
     core = re.sub(r"(?s)/\*.*?\*/", "", CORE.read_text())
     members = [*(("charlcd_ops", name) for name in re.findall(r"\(\*(\w+)\)", core)),
-               *(("charlcd", name) for name in "ops char_conv height width addr.x addr.y drvdata".split())]
-    checks = [f"sizeof(struct {name}) == sizeof(struct core_{name})" for name in ("charlcd", "charlcd_ops")]
+               *(("charlcd", name)
+                 for name in "ops char_conv height width addr.x addr.y drvdata".split())]
+    checks = [f"sizeof(struct {name}) == sizeof(struct core_{name})"
+              for name in ("charlcd", "charlcd_ops")]
     checks += [f"__builtin_offsetof(struct {name}, {member}) == "
                f"__builtin_offsetof(struct core_{name}, {member})" for name, member in members]
-    checks += [f"(int){name} == (int)CORE_{name}" for name in set(re.findall(r"\bCHARLCD_\w+", core))]
+    checks += [f"(int){name} == (int)CORE_{name}"
+               for name in set(re.findall(r"\bCHARLCD_\w+", core))]
     renamed = re.sub(r"\bcharlcd", "core_charlcd", re.sub(r"\bCHARLCD_", "CORE_CHARLCD_", core))
     (tmp_path / "layout.c").write_text(
         renamed + OURS.read_text() + "".join(f'_Static_assert({check}, "");\n' for check in checks))
@@ -50,7 +53,8 @@ def stream(chance, width, height, raw):
         lambda: bytes([chance.randrange(8)]),
         lambda: chance.choice([b"\n", b"\b", b"\t", b"\033[H", b"\033[Lq\n"]),
         lambda: b"\033[L" + bytes([chance.choice(b"DDDdCcBb+-fFlrLRk")]),
-        lambda: define_glyph(chance.randrange(9), bytes(chance.choices(range(32), k=chance.randrange(9)))),
+        lambda: define_glyph(chance.randrange(9),
+                             bytes(chance.choices(range(32), k=chance.randrange(9)))),
         # Only in raw mode is a return to column 0 before LF nothing special
         lambda: chance.choice([b"\r", goto()]) + (b"" if raw else b"."),
     ]
@@ -63,7 +67,8 @@ def screen(pi):
     glass, state = pi.characters(), pi.state()
     cursor_shows = state["on"] and (state["cursor"] or state["blink"]) and state["cursor_x"] >= 0
     return (glass.rows(), glass.cgram, state["tall_font"],
-            cursor_shows and [state[key] for key in ("cursor", "blink", "cursor_x", "cursor_y")] or None)
+            cursor_shows and [state[key] for key in ("cursor", "blink", "cursor_x", "cursor_y")]
+            or None)
 
 
 @pytest.mark.parametrize("charset", ["utf-8", "raw"])

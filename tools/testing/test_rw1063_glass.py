@@ -17,7 +17,8 @@ def test_every_cell(boot, bus, geometry):
     assert pi.characters().codes.startswith(b"Linux-")
     rows = assert_prints(pi, size)
 
-    pi.write("/dev/lcd", f"\033[Lx{width - 1}y{height - 1};\033[LC".encode() + define_glyph(7, b"\x15" * 8))
+    pi.write("/dev/lcd", f"\033[Lx{width - 1}y{height - 1};\033[LC".encode()
+             + define_glyph(7, b"\x15" * 8))
     assert_shows(pi, rows)
     assert (pi.characters().cursor, pi.characters().cgram[56:]) == (width * height - 1, b"\x15" * 8)
     assert pi.state()["status_reads"] == 0
@@ -68,9 +69,11 @@ def test_only_changed_cells_are_sent(boot):
     pi.settle()
 
     for start in b"\f", b"\033[H", b"\033[2J":
-        assert pi.cost(lambda: pi.write("/dev/lcd", start + b"Time 12:00\nDate 1 May"))["wire_bytes"] == 0
+        assert pi.cost(lambda: pi.write("/dev/lcd", start
+                                        + b"Time 12:00\nDate 1 May"))["wire_bytes"] == 0
     cost = pi.cost(lambda: pi.write("/dev/lcd", b"\fTime 12:01\nDate 1 May"))
-    assert [cost[key] for key in ("commands", "data_writes", "cell_changes", "clears")] == [1, 1, 1, 0]
+    assert [cost[key]
+            for key in ("commands", "data_writes", "cell_changes", "clears")] == [1, 1, 1, 0]
     assert pi.cost(lambda: pi.sleep(10000))["wire_bytes"] == 0
 
 

@@ -61,7 +61,8 @@ def test_suspend_and_the_cores_last_words(boot, bus, how, words):
 
     pi.halt(f"echo in mid-screen >/dev/lcd; usleep 21000; {how}")
     assert "lcd: at shutdown: on 1 backlight 1 breaches 0" in pi.log()
-    assert f"lcd: cells at shutdown: {b''.join(row.ljust(16) for row in words).decode()}" in pi.log()
+    cells = b"".join(row.ljust(16) for row in words).decode()
+    assert f"lcd: cells at shutdown: {cells}" in pi.log()
 
 
 def test_no_order_of_open_write_unbind_and_rmmod_crashes(boot):
@@ -70,7 +71,8 @@ def test_no_order_of_open_write_unbind_and_rmmod_crashes(boot):
     steps = ["exec 3>/dev/lcd", r"printf 'x\033[L*' >&3", f"echo {lcd.device} >{lcd.driver}/unbind",
              "rmmod rw1063_i2c rw1063_spi rw1063_gpio; rmmod rw1063; rmmod charlcd"]
     for seed, order in enumerate(itertools.permutations(steps)):
-        pi.run("\n".join(["exec 3>/dev/null", *order, "echo still open >&3", "modprobe rw1063_i2c"]))
+        pi.run("\n".join(["exec 3>/dev/null", *order, "echo still open >&3",
+                          "modprobe rw1063_i2c"]))
         lcd.assert_draws(pi, seed)
 
 
@@ -85,7 +87,8 @@ def test_text_written_while_unbound_shows_after_a_rebind(boot):
 
 
 def test_a_second_display_is_refused_until_the_first_goes(boot):
-    first, second = display("rw1063-i2c"), display("rw1063-spi,display_width=20,display_height=4", "lcd1")
+    first, second = display("rw1063-i2c"), display("rw1063-spi,display_width=20,display_height=4",
+                                                   "lcd1")
     pi = boot(f"{first} {second}", load=False)
     pi.run("modprobe -a rw1063-i2c rw1063-spi")
     assert_refused(pi, "spi0.0", "the charlcd core serves one display, and 1-003c has it")

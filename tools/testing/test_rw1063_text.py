@@ -12,7 +12,8 @@ BOM = "\ufeff"
 
 # What is written to a cleared 8x2 display, and its rows
 CASES = [
-    ("°µΩäöüñ÷\nπ¥←→ｱﾝ｡ﾟ", [b"\xdf\xe4\xf4\xe1\xef\xf5\xee\xfd", b"\xf7\x5c\x7f\x7e\xb1\xdd\xa1\xdf"]),
+    ("°µΩäöüñ÷\nπ¥←→ｱﾝ｡ﾟ",
+     [b"\xdf\xe4\xf4\xe1\xef\xf5\xee\xfd", b"\xf7\x5c\x7f\x7e\xb1\xdd\xa1\xdf"]),
     ("Éçłøệ\n€😀Ж!", [b"Ecloe", b"???!"]),
     (unicodedata.normalize("NFD", "äéñ!\nÜö"), [b"\xe1e\xee!", b"U\xef"]),
     ("1234567→x\n123456ｱ😀x", [b"1234567\x7e", b"123456\xb1?"]),

@@ -88,7 +88,8 @@ def test_all_at_once_with_two_writers_each_and_sysfs_changes(boot):
         keep_drawing(pi, lcd, (3, 4))
     for _ in range(3):
         for lcd in lcds:
-            for name, value in [*lcd.SETTINGS, ("refresh", 1), ("refresh_ms", 10), ("refresh_ms", 0)]:
+            for name, value in [*lcd.SETTINGS, ("refresh", 1), ("refresh_ms", 10),
+                                ("refresh_ms", 0)]:
                 lcd.set(pi, name, value)
                 pi.sleep(3)
     stop_drawing(pi)
@@ -96,8 +97,9 @@ def test_all_at_once_with_two_writers_each_and_sysfs_changes(boot):
         lcd.assert_draws(pi, seed)
 
 
-@pytest.mark.parametrize("overlay", ["ks0108-gpio,display_width=64,pin_reset=4", "ra8860-spi,pin_rs=25",
-                                     "rw1063-gpio,pin_rw=17,read,pin_bl=18"])
+@pytest.mark.parametrize("overlay",
+                         ["ks0108-gpio,display_width=64,pin_reset=4", "ra8860-spi,pin_rs=25",
+                          "rw1063-gpio,pin_rw=17,read,pin_bl=18"])
 def test_a_gpio_expander_that_sleeps(boot, overlay):
     lcd = display(overlay)
     pi = boot(overlay, board="pi4 sleeping_gpio=1", cmdline="console=tty0")

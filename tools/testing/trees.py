@@ -50,4 +50,5 @@ def ssd130x():
     """Arguments for a Bench with the kernel's driver for 128x64, on a chip that takes all."""
     size = {"solomon,width": "<128>", "solomon,height": "<64>", "solomon,page-offset": "<0>"}
     return dict(nodes=bus_nodes("i2c1", "solomon,ssd1306", [(0x3c, size)]),
-                panels=[Panel(dict(name="lcd", chip="i2c-sink", bus="i2c", scl=3, sda=2, addr=0x3c))])
+                panels=[Panel(dict(name="lcd", chip="i2c-sink", bus="i2c", scl=3, sda=2,
+                                   addr=0x3c))])

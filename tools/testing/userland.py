@@ -20,7 +20,7 @@ def start(boot, folder, *arguments, **keywords):
     """Boots, and makes /host a root with the guest's own /dev, /tmp and so on."""
     pi = boot(*arguments, machine=dict(shared=folder), **keywords)
     pi.run("""set -e; mkdir /tmp/etc; cp -a /host/etc/* /tmp/etc; mount --bind /tmp/etc /host/etc
-        for name in passwd group; do cp /host/usr/share/base-passwd/$name.master /host/etc/$name; done
+        for db in passwd group; do cp /host/usr/share/base-passwd/$db.master /host/etc/$db; done
         for name in dev proc sys run tmp lib/modules; do mount --rbind /$name /host/$name; done""")
     return pi
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `make bench` measures, on our drivers and on mainline's. The tests assert the byte counts."""
+"""What `make bench` measures, on our drivers and on mainline's. Tests assert the byte counts."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -84,9 +84,11 @@ def _print(before, written, rows):
 
 
 TEXT = [
-    Workload("fill all 8x2 cells", 600, _print(b"", b"Temp=21C\nRH=40.0%", [b"Temp=21C", b"RH=40.0%"])),
+    Workload("fill all 8x2 cells", 600,
+             _print(b"", b"Temp=21C\nRH=40.0%", [b"Temp=21C", b"RH=40.0%"])),
     Workload("home and reprint, one character differs", 100,
-             _print(b"Temp=21C\nRH=40.0%", b"\033[HTemp=22C\nRH=40.0%", [b"Temp=22C", b"RH=40.0%"])),
+             _print(b"Temp=21C\nRH=40.0%", b"\033[HTemp=22C\nRH=40.0%",
+                    [b"Temp=22C", b"RH=40.0%"])),
     Workload("form feed and reprint, one character differs", 100,
              _print(b"Temp=21C\nRH=40.0%", b"\fTemp=22C\nRH=40.0%", [b"Temp=22C", b"RH=40.0%"])),
 ]

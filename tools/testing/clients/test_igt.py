@@ -42,4 +42,5 @@ def test_we_pass_all_that_ssd130x_passes(boot, program):
             print(f"{program} on {driver}: {count} {result} {reason}")
     for driver, results in report.items():
         assert [name for name, (result, _) in theirs.items()
-                if result == "SUCCESS" and results.get(name, ("absent",))[0] != result] == [], driver
+                if result == "SUCCESS"
+                and results.get(name, ("absent",))[0] != result] == [], driver

@@ -29,7 +29,8 @@ def png(picture):
 
 
 def modetest(pi, driver, size, options):
-    connector = re.search(r"(?m)^(\d+)\t\d+\tconnected", userland.run(pi, f"modetest -M {driver} -c"))
+    connector = re.search(r"(?m)^(\d+)\t\d+\tconnected",
+                          userland.run(pi, f"modetest -M {driver} -c"))
     in_background(pi, f"sleep 4 | modetest -M {driver} -s {connector[1]}:{size}{options}", 2)
 
 
@@ -55,7 +56,8 @@ def test_modetest_shows_its_bars_in_colour(boot, root, pixels):
 def test_modetest_shows_colour_codes(boot, root):
     pi = userland.start(boot, root, "ra8860-spi")
     modetest(pi, "ra8860", "80x2", "@C8 -F smpte")
-    assert [pi.read("/sys/kernel/debug/lcd-sim/lcd/ram")[3 + bar * 40 // 7] for bar in range(7)] == [
+    assert [pi.read("/sys/kernel/debug/lcd-sim/lcd/ram")[3 + bar * 40 // 7]
+            for bar in range(7)] == [
         0x11 * bar for bar in range(7)]
 
 
@@ -115,7 +117,8 @@ def test_setfont(boot, root):
 
 def test_a_getty_login(boot, root):
     pi = userland.start(boot, root, "ra8808-spi")
-    pi.run("""cd /host/etc; hostname pi; echo 'root::0:0::/tmp:/bin/dash' >passwd; touch /tmp/.hushlogin
+    pi.run("""cd /host/etc; hostname pi; echo 'root::0:0::/tmp:/bin/dash' >passwd
+        touch /tmp/.hushlogin
         for kind in auth account session; do echo $kind required pam_permit.so; done >pam.d/login
         echo "PS1='# '" >profile; rm pam.d/other""")
     in_background(pi, "setsid agetty --noissue --nonewline tty1 linux", 2)

@@ -44,7 +44,8 @@ int main(int argc, char **argv)
 		errx(2, "usage: clinger DEVICE");
 
 	fd = must_open(argv[1]);
-	memory = strstr(argv[1], "dri") ? start_kms(fd, &output, &fb) : must_map(fd, DRAWN_BYTES, 0);
+	memory = strstr(argv[1], "dri") ? start_kms(fd, &output, &fb) : must_map(fd, DRAWN_BYTES,
+										 0);
 	if (check(fork(), "fork"))
 		return 0;
 

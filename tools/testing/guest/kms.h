@@ -40,7 +40,9 @@ static inline struct output find_output(int card)
 /* Returns the mapping of a new buffer */
 static inline void *create_dumb(int card, size_t size, __u32 *handle)
 {
-	struct drm_mode_create_dumb dumb = { .width = 4096, .height = (size + 4095) / 4096, .bpp = 8 };
+	struct drm_mode_create_dumb dumb = {
+		.width = 4096, .height = (size + 4095) / 4096, .bpp = 8,
+	};
 	struct drm_mode_map_dumb map = { };
 
 	must_ioctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);

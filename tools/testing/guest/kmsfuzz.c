@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows framebuffers of random layout with random damage, and prints how many were shown and refused */
+/* Shows random framebuffers with random damage, and prints how many were shown and refused */
 
 #include "kms.h"
 
@@ -73,7 +73,8 @@ int main(int argc, char **argv)
 		int last = rand() % 2;
 
 		if (ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb) ||
-		    show(card, &output, fb.fb_id, last ? fb.width - output.mode.hdisplay : near(0) / 4,
+		    show(card, &output, fb.fb_id,
+			 last ? fb.width - output.mode.hdisplay : near(0) / 4,
 			 last ? fb.height - output.mode.vdisplay : near(0) / 4))
 			continue;
 

@@ -23,18 +23,19 @@ NO_HEADERS = "6.18.1+rpt-rpi-2712"
 class View:
     """Changes go to a folder, and not to the machine."""
 
+    _ENTER = """mount -t overlay view -o lowerdir=/,upperdir=changes,workdir=work root
+        for name in dev proc sys tmp; do mount --rbind /$name root/$name; done
+        chroot root env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin sh -ec "$1" """
+
     def __init__(self, folder):
         self.folder = folder
         for name in "changes", "work", "root":
             (folder / name).mkdir()
 
     def run(self, script, status=0):
-        result = subprocess.run([*ROOT, "unshare", "-m", "sh", "-ec", """
-            mount -t overlay view -o lowerdir=/,upperdir=changes,workdir=work root
-            for name in dev proc sys "$2"; do mount --rbind "/$name" "root/$name"; done
-            chroot root env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin sh -ec "$1"
-            """, "sh", script, self.folder.parent], cwd=self.folder, text=True,
-            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        result = subprocess.run([*ROOT, "unshare", "-m", "sh", "-ec", self._ENTER, "sh", script],
+                                cwd=self.folder, text=True, stdout=subprocess.PIPE,
+                                stderr=subprocess.STDOUT)
         assert result.returncode == status, result.stdout
         return result.stdout
 
@@ -48,7 +49,8 @@ class View:
 def view(tmp_path):
     """Set up as a Pi is, with a second kernel whose headers are missing, and one too old."""
     machine = View(tmp_path)
-    machine.run(f"""mkdir -p /boot/firmware/overlays; printf '{CONFIG_TXT}' >/boot/firmware/config.txt
+    machine.run(f"""mkdir -p /boot/firmware/overlays
+        printf '{CONFIG_TXT}' >/boot/firmware/config.txt
         mkdir -p /lib/modules/{NO_HEADERS}/kernel /lib/modules/6.6.1-v8/kernel""")
     before = machine.traces()
     yield machine
@@ -126,7 +128,8 @@ def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
     project, headers = copy_of_the_project(tmp_path / "project"), tmp_path / "headers"
     shutil.copytree(HEADERS[-1].resolve(), headers, symlinks=False)
     for name in ".config", "include/config/auto.conf", "include/generated/autoconf.h":
-        (headers / name).write_text(re.sub(r".*CONFIG_CHARLCD\b.*\n", "", (headers / name).read_text()))
+        (headers / name).write_text(re.sub(r".*CONFIG_CHARLCD\b.*\n", "",
+                                           (headers / name).read_text()))
 
     skip = "passive-lcd: skipping RW1063, as the kernel lacks CHARLCD\n"
     assert host.run(project / "packaging/list-modules", "skipped", headers) == skip
@@ -140,7 +143,8 @@ def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
 
 
 def test_missing_headers_and_old_kernels_get_one_clear_error(tmp_path):
-    assert "install linux-headers-" in make("-C", host.CHECKOUT, f"KDIR={tmp_path}", "modules").stdout
+    assert "install linux-headers-" in make("-C", host.CHECKOUT, f"KDIR={tmp_path}",
+                                            "modules").stdout
     old = make("-f", host.CHECKOUT / "external.mk", "VERSION=6", "PATCHLEVEL=6")
     assert old.returncode and old.stdout.count("\n") == 1
     assert "needs Linux 6.12 or later, and this is 6.6" in old.stdout
