@@ -46,8 +46,9 @@ def _examples(work: Path) -> list[Path]:
 def _merged_overlays(work: Path) -> list[Path]:
     trees = []
     for name, parameters in _PARAMETERS.items():
-        for variant, words in ("default", []), ("full", parameters.split(",")):
-            config = f"dtoverlay={name}\n" + "".join(f"dtparam={word}\n" for word in words)
+        full = "".join(f"dtparam={word}\n" for word in parameters.split(","))
+        for variant, lines in ("default", ""), ("full", full):
+            config = f"dtoverlay={name}\n{lines}"
             trees.append(work / f"{name}-{variant}.dtb")
             trees[-1].write_bytes(
                 config_txt.apply(image.BASE_TREE.read_bytes(), config.encode(), image.OVERLAYS))
