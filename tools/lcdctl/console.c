@@ -98,17 +98,19 @@ static void restore_font(int tty, struct saved *saved)
 		err(STATUS_FAILED, "cannot restore the terminal's font");
 }
 
-static void load_font(char *tty, const char *font)
+static bool load_font(char *tty, const char *font)
 {
 	char *command[] = { "setfont", "-C", tty, (char *)font, NULL };
-	int status;
+	int status = -1;
 	pid_t child;
 
 	errno = posix_spawnp(&child, *command, NULL, NULL, command, environ);
 	if (errno)
-		err(STATUS_FAILED, "cannot run setfont, which the kbd package has");
-	if (waitpid(child, &status, 0) < 0 || status)
-		errx(STATUS_FAILED, "setfont has refused %s; --off moves the terminal back", font);
+		warn("cannot run setfont, which the kbd package has");
+	else if (waitpid(child, &status, 0) < 0 || status)
+		warnx("setfont has refused %s", font);
+
+	return !status;
 }
 
 void console_on(const struct display *display, unsigned int terminal, const char *font)
@@ -130,7 +132,10 @@ void console_on(const struct display *display, unsigned int terminal, const char
 	old = move_terminal(terminal, atoi(display->file + strlen("/dev/fb")));
 	if (!exists(saved))
 		save(saved, tty, old);
-	load_font(name, font);
+	if (!load_font(name, font)) {
+		console_off(terminal);
+		exit(STATUS_FAILED);
+	}
 
 	/* fbcon draws only the terminal in front */
 	if (ioctl(tty, VT_ACTIVATE, terminal))

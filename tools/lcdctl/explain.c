@@ -94,7 +94,7 @@ static enum status explain_module(const char *module)
 	uname(&kernel);
 	installed = read_file(format("/lib/modules/%s/modules.dep", kernel.release), NULL);
 
-	if (installed && strstr(installed, format("/%s.ko", module)))
+	if (installed && strstr(installed, format("%s.ko", module)))
 		printf("  The module %s is not loaded. Try: sudo modprobe %s\n", module, module);
 	else
 		printf("  The module %s is missing for Linux %s. To build it:\n"

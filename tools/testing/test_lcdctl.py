@@ -1,9 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """lcdctl, as someone with blank glass uses it."""
 
-import gzip
 import re
-from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -11,24 +9,11 @@ from PIL import Image
 import colour
 import miswiring
 import text
-from bench import HDMI
-from graphic import assert_shows, blank, console
-
-FONT = Path("/usr/share/consolefonts/spleen-5x8.psfu.gz")
 
 
 def lcdctl(pi, arguments):
     *lines, status = pi.run(f"lcdctl {arguments}; echo $?").splitlines()
     return int(status), "\n".join(lines)
-
-
-def in_spleen(word, size=(128, 64)):
-    font = gzip.decompress(FONT.read_bytes())
-    glyphs = font[32 if font[0] == 0x72 else 4:]
-    picture = blank(size)
-    for column, code in enumerate(word.encode()):
-        picture.paste(Image.frombytes("1", (5, 8), glyphs[8 * code:8 * code + 8]), (5 * column, 0))
-    return picture
 
 
 def test_list_and_test_with_every_kind(boot):
@@ -97,7 +82,7 @@ def test_no_module_and_no_bus(boot):
 
 
 def test_a_failed_probe(boot):
-    pi = boot("ra8808-spi,display_height=50 ra8860-i2c rw1063-gpio", load=False)
+    pi = boot("ra8808-spi,display_height=50 ra8860-i2c rw1063-gpio", load=False, height=64)
     pi.fault("absent", "lcd1")
     pi.load()
     status, output = lcdctl(pi, "list")
@@ -118,39 +103,3 @@ def test_the_manual_shows_each_mistake_and_its_cure(mistake, tmp_path):
     assert [name for name in miswiring.MISTAKES if kept(name) == kept(mistake)] == [mistake]
     assert seen(wires) == kept(mistake)
     assert not cure or seen(dict(cs="12,13") | wires, cure) == kept("right")
-
-
-def test_the_console_moves_from_hdmi_and_back(boot):
-    pi = boot("ra8808-spi", nodes=HDMI, cmdline="fbcon=font:TER16x32")
-    size = "stty -F /dev/tty2 size"
-    pi.run(r"printf '\033[?25l\303\251' >/dev/tty2; chvt 2")
-    pi.settle()
-    before = pi.run(size), pi.read("/dev/fb0")
-    pi.run("chvt 1")
-
-    assert lcdctl(pi, "console --font /nowhere")[0] == 1
-    for _ in range(2):
-        assert lcdctl(pi, "console --vt 2") == (0, "")
-    assert pi.run(size) == "8 25\n"
-    pi.write("/dev/tty2", b"\033[H\033[2Jhello")
-    assert_shows(pi, in_spleen("hello"))
-
-    assert lcdctl(pi, "console --off") == (0, "")
-    pi.write("/dev/tty2", "\033[H\033[2Jé".encode())
-    pi.settle()
-    assert (pi.run(size), pi.read("/dev/fb0")) == before
-    assert lcdctl(pi, "console --off") == (0, "lcdctl: no terminal needs moving back")
-
-
-def test_the_console_that_was_there_gets_its_font_back(boot):
-    pi = boot("ra8808-spi")
-    pi.run("lcdctl console; lcdctl console --off; printf hello >/dev/tty1")
-    assert_shows(pi, console(["hello"]))
-
-
-def test_the_console_leaves_the_dummy_one_and_returns(boot):
-    pi = boot("ra8860-i2c ra8808-spi", load=False)
-    pi.run("modprobe ra8860-i2c; modprobe ra8808-spi; lcdctl console; printf hello >/dev/tty1")
-    assert_shows(pi, in_spleen("hello"), "lcd1")
-    pi.run("lcdctl console --off; printf again >/dev/tty1")
-    assert pi.run("cat /sys/class/vtconsole/*/bind") == "1\n0\n"

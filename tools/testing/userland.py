@@ -11,8 +11,8 @@ _LIBRARIES = ":".join(f"/usr/lib/aarch64-linux-gnu/{name}" for name in ("blas", 
 
 def root(name, packages):
     folder = debian.guest_root(name, _BASE + packages, dependencies=True)
-    for name in "lib/modules", "usr/local":
-        (folder / name).mkdir(exist_ok=True)
+    for name in "lib/modules", "usr/local/bin":
+        (folder / name).mkdir(parents=True, exist_ok=True)
     return folder
 
 
@@ -21,12 +21,13 @@ def start(boot, folder, *arguments, **keywords):
     pi = boot(*arguments, machine=dict(shared=folder), **keywords)
     pi.run("""set -e; mkdir /tmp/etc; cp -a /host/etc/* /tmp/etc; mount --bind /tmp/etc /host/etc
         for db in passwd group; do cp /host/usr/share/base-passwd/$db.master /host/etc/$db; done
-        for name in dev proc sys run tmp lib/modules; do mount --rbind /$name /host/$name; done""")
+        for name in dev proc sys run tmp lib/modules; do mount --rbind /$name /host/$name; done
+        mount -t tmpfs local /host/usr/local/bin; cp /bin/lcdctl /host/usr/local/bin""")
     return pi
 
 
 def command(script):
-    return (f"PATH=/usr/bin:/usr/sbin LD_LIBRARY_PATH={_LIBRARIES} "
+    return (f"PATH=/usr/local/bin:/usr/bin:/usr/sbin LD_LIBRARY_PATH={_LIBRARIES} "
             f"/bin/chroot /host /bin/dash -c {shlex.quote(script)}")
 
 

@@ -15,8 +15,6 @@ BASE_SOURCE = HOME / "virtual-pi.dts"
 BASE_TREE = HOME / "virtual-pi.dtb"
 INITRAMFS = HOME / "initramfs.cpio"
 
-_FONT = Path("usr/share/consolefonts/spleen-5x8.psfu.gz")
-
 # The tree lists MAX_CPUS, and nr_cpus= hides those that a machine lacks
 MAX_CPUS = 4
 CPUS = MAX_CPUS if kernel.DEBUG else 1
@@ -66,7 +64,7 @@ def _build_initramfs(packages: Path) -> None:
     root = HOME / "root"
     shutil.rmtree(root, ignore_errors=True)
     modules = root / "lib/modules" / kernel.release()
-    for folder in modules, root / "bin", root / _FONT.parent:
+    for folder in modules, root / "bin":
         folder.mkdir(parents=True)
 
     for folder in kernel.BUILD, SOURCES, SOURCES / "tools/sim":
@@ -81,7 +79,6 @@ def _build_initramfs(packages: Path) -> None:
                     *(guest / "bin").iterdir()]:
         shutil.copy(program, root / "bin")
     shutil.copy(guest / "init", root)
-    shutil.copy("/" / _FONT, root / _FONT)
 
     # The kernel's own archiver gives every file to root, whoever runs it.
     listing = HOME / "initramfs.list"

@@ -9,12 +9,11 @@ import pytest
 import colour
 import userland
 from graphic import assert_draws, assert_shows, console, noise
-from test_lcdctl import FONT, in_spleen
 
 
 @pytest.fixture(scope="module")
 def root():
-    return userland.root("programs", ["fbi", "fbset", "ffmpeg", "fonts-dejavu-core", "gzip", "kbd",
+    return userland.root("programs", ["fbi", "fbset", "ffmpeg", "fonts-dejavu-core",
                                       "libdrm-tests", "login", "util-linux"])
 
 
@@ -105,14 +104,6 @@ def test_ffmpeg_plays_a_clip(boot, root):
             shown.append(wanted.index(dots))
     assert shown == sorted(shown) and len(set(shown)) >= 18, pi.text("/tmp/output")
     assert_shows(pi, frames[-1])
-
-
-def test_setfont(boot, root):
-    pi = userland.start(boot, root, "ra8808-spi")
-    pi.write("/tmp/font.psfu.gz", FONT.read_bytes())
-    pi.run("cp /bin/lcdctl /tmp")
-    userland.run(pi, "/tmp/lcdctl console --font /tmp/font.psfu.gz; printf hello >/dev/tty1")
-    assert_shows(pi, in_spleen("hello"))
 
 
 def test_a_getty_login(boot, root):

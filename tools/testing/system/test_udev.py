@@ -62,8 +62,6 @@ def test_systemd_accepts_the_unit(boot):
     pi = start_udev(boot, OVERLAYS[:1], OVERLAYS[0])
     unit = "lcd-console.service"
     pi.write(f"/tmp/{unit}", (host.CHECKOUT / "packaging" / unit).read_bytes())
-    pi.run("mount -t tmpfs local /host/usr/local; mkdir /host/usr/local/bin;"
-           "cp /bin/lcdctl /host/usr/local/bin")
     assert userland.run(pi, f"systemd-analyze verify --man=no /tmp/{unit}") == ""
     # Only a tagged device gets the unit to which this one is bound
     assert ":systemd:" in properties(pi, "/dev/fb-ra8808")["CURRENT_TAGS"]
