@@ -26,6 +26,7 @@ HDMI = """/ {
 
 _KERNEL_COMPLAINT = re.compile(
     r"WARNING:|BUG:|UBSAN:|Call trace:|\*ERROR\*|Unable to handle|panic - |kmemleak: .*disabled")
+_NOT_OURS = ("probe with driver", "[drm] fb", "SPI transfer failed", "setup of GPIO")
 _LEAKS = "/sys/kernel/debug/kmemleak"
 
 
@@ -110,9 +111,9 @@ class Bench(Machine):
         self.write(f"{SIM}/{name}/fault", kind.encode())
 
     def messages(self, device):
-        """What drivers have said about a device, without the driver core's closing line."""
+        """What drivers have said about a device, without the lines of the kernel's cores."""
         said = re.findall(rf"^\[.*?\] \S+ {re.escape(device)}: (.*?)\r?$", self.log(), re.MULTILINE)
-        return [line for line in said if not line.startswith(("probe with driver", "[drm] fb"))]
+        return [line for line in said if not line.startswith(_NOT_OURS)]
 
     def unbind(self, device):
         """Unbind a device, given as a sysfs path, and return a function that binds it again."""

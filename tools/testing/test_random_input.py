@@ -104,17 +104,21 @@ def test_device_tree_on_gpio(boot, binding, driver, pins):
 
 
 def test_device_tree_of_the_ra8860(boot):
-    chance, count = random.Random(0), 100
-    children = "".join(node(f"lcd@{n:x}", "raio,ra8860", {
-        "reg": f"<{n}>", "spi-max-frequency": "<1000000>",
-        **random_properties(chance, "display/raio,ra8860")})
-        for n in range(count))
-    pi = boot(load=False, nodes=f"""/ {{ aliases {{ spi9 = &many; }}; many: many {{
-        compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>; sck-gpios = {gpios(11)};
-        mosi-gpios = {gpios(10)}; cs-gpios = {", ".join(["<0>"] * count)}; {children} }}; }};""")
+    chance, buses, selects = random.Random(0), range(2, 8), range(16)
+
+    def bus(number):
+        chips = "".join(node(f"lcd@{select:x}", "raio,ra8860", {
+            "reg": f"<{select}>", "spi-max-frequency": "<1000000>",
+            **random_properties(chance, "display/raio,ra8860")}) for select in selects)
+        return f"""/ {{ aliases {{ spi{number} = &bus{number}; }}; bus{number}: bus-{number} {{
+            compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>;
+            sck-gpios = {gpios(number)}; mosi-gpios = {gpios(10 + number)};
+            cs-gpios = {", ".join("<0>" for _ in selects)}; {chips} }}; }};"""
+
+    pi = boot(load=False, nodes="".join(map(bus, buses)))
     pi.run("modprobe spi-gpio")
     assert_served_or_refused(pi, "/sys/bus/spi/drivers/ra8860-spi",
-                             [f"spi9.{n}" for n in range(count)])
+                             [f"spi{number}.{select}" for number in buses for select in selects])
 
 
 @pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64,display_height=48,rotate=90",
