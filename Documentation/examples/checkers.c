@@ -2,7 +2,7 @@
 /*
  * Shows a checkerboard through libdrm for two seconds: checkers /dev/dri/card1
  *
- * gcc -o checkers checkers.c $(pkg-config --cflags --libs libdrm)
+ * gcc checkers.c -o checkers $(pkg-config --cflags --libs libdrm)
  */
 
 #include <drm_fourcc.h>

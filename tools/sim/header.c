@@ -16,6 +16,8 @@
 #define POLL_NS		(30 * NSEC_PER_USEC)
 /* How far a panel may get ahead of real time during a long transfer */
 #define LEAD_NS		NSEC_PER_MSEC
+/* A longer gap between GPIO writes is not part of a frame */
+#define PAUSE_NS	NSEC_PER_MSEC
 
 static const struct sim_board boards[] = {
 	{
@@ -69,7 +71,14 @@ void sim_header_settle(void)
 
 static void settle_timeout(struct timer_list *timer)
 {
-	sim_header_settle();
+	struct sim_header *header = &sim_header;
+
+	guard(spinlock_irqsave)(&header->lock);
+
+	if (header->queued && ktime_get() - header->queue[header->queued - 1].time < PAUSE_NS)
+		mod_timer(timer, jiffies + 1);
+	else
+		sim_header_play_queue();
 }
 
 void sim_header_exit(void)

@@ -42,10 +42,11 @@ struct sim_gpio_write {
  * @idle_gpio_sets: those among them that changed nothing
  * @queued: entries in @queue
  * @queue: GPIO writes that @wires has yet to see
- * @settle_timer: empties @queue within a tick or two
+ * @settle_timer: empties @queue once the writes have paused
  *
  * Running the models inside every GPIO call would take longer than the delays
  * that they check for. So writes are only timestamped, and played in batches.
+ * The queue holds a frame of 128x64, so that its time is the driver's alone.
  */
 struct sim_header {
 	spinlock_t lock; /* taken with interrupts off, as timers drive GPIOs */
@@ -55,7 +56,7 @@ struct sim_header {
 	u64 gpio_sets;
 	u64 idle_gpio_sets;
 	unsigned int queued;
-	struct sim_gpio_write queue[128];
+	struct sim_gpio_write queue[16384];
 	struct timer_list settle_timer;
 };
 

@@ -2,6 +2,7 @@
 """Runs every linter on every file of its kind. Any warning is a failure."""
 
 import shutil
+import subprocess
 import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -18,8 +19,13 @@ def _files(*suffixes: str) -> list[Path]:
 
 def _checkpatch() -> str:
     def one(file: Path) -> str:
-        return host.run("perl", kernel.SOURCE / "scripts/checkpatch.pl", "--strict", "--quiet",
-                        "--terse", "--no-tree", "--show-types", "--file", file, cwd=host.CHECKOUT)
+        # libdrm's names and types are not ours to choose
+        foreign = ["--ignore=CAMELCASE,PREFER_KERNEL_TYPES"] if "examples" in file.parts else []
+        result = subprocess.run(
+            ["perl", str(kernel.SOURCE / "scripts/checkpatch.pl"), "--strict", "--quiet", "--terse",
+             "--no-tree", "--show-types", *foreign, "--file", str(file)],
+            cwd=host.CHECKOUT, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        return result.stdout or (f"{file}: checkpatch failed\n" if result.returncode else "")
 
     with ThreadPoolExecutor(host.JOBS) as pool:
         return "".join(pool.map(one, _files(".c", ".h", ".dts", ".dtsi", ".yaml", "Kconfig")))
