@@ -171,7 +171,8 @@ static const void *random_gen_params(const void *previous, char *description)
 	};
 	static const u8 bits[] = { 32, 16, 8, 1 };
 	static struct random_case cases[ARRAY_SIZE(formats) * 4 * RA8808_MONO_COUNT];
-	unsigned int i = previous ? (const struct random_case *)previous - cases + 1 : 0;
+	const struct random_case *last = previous;
+	unsigned int i = last ? last + 1 - cases : 0;
 
 	if (i == ARRAY_SIZE(cases))
 		return NULL;

@@ -13,8 +13,9 @@ struct character {
 
 static const struct character characters[] = {
 	{ "°", 0xdf }, { "µ", 0xe4 }, { "μ", 0xe4 }, { "Ω", 0xf4 }, { "\xe2\x84\xa6", 0xf4 },
-	{ "ä", 0xe1 }, { "ö", 0xef }, { "ü", 0xf5 }, { "ñ", 0xee }, { "÷", 0xfd }, { "π", 0xf7 },
-	{ "¥", 0x5c }, { "→", 0x7e }, { "←", 0x7f }, { "｡", 0xa1 }, { "ｱ", 0xb1 }, { "ﾟ", 0xdf },
+	{ "ä", 0xe1 }, { "ö", 0xef }, { "ü", 0xf5 }, { "ñ", 0xee }, { "÷", 0xfd },
+	{ "π", 0xf7 }, { "¥", 0x5c }, { "→", 0x7e }, { "←", 0x7f },
+	{ "｡", 0xa1 }, { "ｱ", 0xb1 }, { "ﾟ", 0xdf },
 	{ "À", 'A' }, { "Ü", 'U' }, { "é", 'e' }, { "ç", 'c' }, { "ø", 'o' }, { "ÿ", 'y' },
 	{ "Ł", 'L' }, { "ž", 'z' }, { "ș", 's' }, { "ệ", 'e' }, { "ỹ", 'y' },
 	{ "×", '?' }, { "æ", '?' }, { "€", '?' }, { "↑", '?' }, { "Ж", '?' }, { "ア", '?' },
@@ -64,8 +65,8 @@ static void every_plane_decodes_byte_by_byte(struct kunit *test)
 static void other_bytes_are_not_characters(struct kunit *test)
 {
 	static const char * const texts[] = {
-		"A", "\x80", "\xbf", "\xc0", "\xc1", "\xf5", "\xff", "\xdf" "C", "\xdf\xdf",
-		"\xe0\x9f", "\xed\xa0", "\xf0\x8f", "\xf4\x90", "\xe4\xb1" "A", "\xf0\x9f\x98\xf0",
+		"A", "\x80", "\xbf", "\xc0", "\xc1", "\xf5", "\xff", "\xdfK", "\xdf\xdf",
+		"\xe0\x9f", "\xed\xa0", "\xf0\x8f", "\xf4\x90", "\xe4\xb1Z", "\xf0\x9f\x98\xf0",
 	};
 	unsigned int i;
 

@@ -6,6 +6,7 @@
  * macro if the kernel's header holds the text.
  *
  * probe PLCD_HAS_ATOMIC_COMMIT drm/drm_atomic.h struct drm_atomic_commit {
+ * probe PLCD_HAS_CLIENTS_FOLDER drm/clients/drm_client_setup.h drm_client_setup
  * probe PLCD_HAS_DFL_WQ linux/workqueue.h *system_dfl_wq;
  * probe PLCD_HAS_GPIO_ERRORS linux/gpio/consumer.h int gpiod_set_value_cansleep
  * probe PLCD_HAS_HRTIMER_SETUP linux/hrtimer.h void hrtimer_setup(
@@ -94,14 +95,14 @@ typedef int plcd_fb_probe_t(struct drm_fb_helper *helper, struct drm_fb_helper_s
 
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#ifdef PLCD_HAS_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>
 #endif
 
-#define PLCD_FBDEV_PROBE_OP(probe)		.fbdev_probe = (probe)
-#define plcd_stock_fb_probe(hook)		drm_fbdev_shmem_driver_fbdev_probe
+#define PLCD_FBDEV_PROBE_OP			.fbdev_probe = PLCD_FB_PROBE
+#define plcd_stock_fb_probe(hook)		((void)(hook), drm_fbdev_shmem_driver_fbdev_probe)
 #define plcd_stock_fbdev_setup(drm, bpp)	drm_client_setup_with_color_mode(drm, bpp)
 
 static inline void plcd_hook_fb_probe(struct plcd_fbdev_hook *hook, struct drm_fb_helper *helper,
@@ -112,7 +113,7 @@ static inline void plcd_hook_fb_probe(struct plcd_fbdev_hook *hook, struct drm_f
 #else
 
 /* There is no such member, so this sets another to its default */
-#define PLCD_FBDEV_PROBE_OP(probe)		.patchlevel = 0
+#define PLCD_FBDEV_PROBE_OP			.patchlevel = 0
 #define plcd_stock_fb_probe(hook)		((hook)->stock->fb_probe)
 #define plcd_stock_fbdev_setup(drm, bpp)	drm_fbdev_shmem_setup(drm, bpp)
 

@@ -26,7 +26,7 @@ struct plcd_kms;
 
 #define PLCD_DRM_DRIVER_OPS						\
 	DRM_GEM_SHMEM_DRIVER_OPS,					\
-	PLCD_FBDEV_PROBE_OP(PLCD_FB_PROBE),				\
+	PLCD_FBDEV_PROBE_OP,				\
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,	\
 	.major = 1
 

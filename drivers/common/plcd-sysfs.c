@@ -70,15 +70,15 @@ static ssize_t plcd_counter_show(struct device *dev, struct device_attribute *at
 	return sysfs_emit(buf, "%lld\n", atomic64_read(counter));
 }
 
-#define PLCD_COUNTER(name) {					\
+#define PLCD_COUNTER(name, member) {				\
 	__ATTR(name, 0444, plcd_counter_show, NULL),		\
-	(void *)offsetof(struct plcd_worker, counters.name),	\
+	(void *)offsetof(struct plcd_worker, member),		\
 }
 
-static struct dev_ext_attribute plcd_frames = PLCD_COUNTER(frames);
-static struct dev_ext_attribute plcd_bytes = PLCD_COUNTER(bytes);
-static struct dev_ext_attribute plcd_errors = PLCD_COUNTER(errors);
-static struct dev_ext_attribute plcd_recoveries = PLCD_COUNTER(recoveries);
+static struct dev_ext_attribute plcd_frames = PLCD_COUNTER(frames, counters.frames);
+static struct dev_ext_attribute plcd_bytes = PLCD_COUNTER(bytes, counters.bytes);
+static struct dev_ext_attribute plcd_errors = PLCD_COUNTER(errors, counters.errors);
+static struct dev_ext_attribute plcd_recoveries = PLCD_COUNTER(recoveries, counters.recoveries);
 
 static struct attribute *plcd_counters_attrs[] = {
 	&plcd_frames.attr.attr,

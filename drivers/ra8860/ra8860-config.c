@@ -37,9 +37,9 @@ const char *ra8860_settings_fault(const struct ra8860_config *config,
 
 	/* Section 7-9: the pins take one LED's current at a time */
 	if (settings->led_active_high)
-		return "raio,led-active-high needs raio,led-buffered, as it lights directly driven LEDs together";
+		return "raio,led-active-high needs raio,led-buffered, as it lights LEDs together";
 	if (settings->led_forced && hweight8(settings->led_color) > 1)
-		return "a mixed colour needs raio,led-buffered, as it lights directly driven LEDs together";
+		return "a mixed colour needs raio,led-buffered, as it lights LEDs together";
 
 	return NULL;
 }
@@ -71,7 +71,8 @@ static int ra8860_read_palette(struct device *dev, struct ra8860_config *config)
 
 	for (at = 0; at < length; at += RA8860_ENTRY_SIZE) {
 		if (bytes[at] >= colors)
-			return dev_err_probe(dev, -EINVAL, "raio,palette has code %u, must be 0 to %u\n",
+			return dev_err_probe(dev, -EINVAL,
+					     "raio,palette has code %u, must be 0 to %u\n",
 					     bytes[at], colors - 1);
 		config->palette.rgb[bytes[at]] = get_unaligned_be24(&bytes[at + 1]);
 	}
@@ -110,7 +111,8 @@ static int ra8860_read_supplies(struct device *dev, struct ra8860_config *config
 		return row;
 
 	config->power = internal[row];
-	if (config->power & RA8860_PWR_V0 && !device_property_read_bool(dev, "raio,external-divider"))
+	if (config->power & RA8860_PWR_V0 &&
+	    !device_property_read_bool(dev, "raio,external-divider"))
 		config->power |= RA8860_PWR_IRS;
 	if (config->chips > 1)
 		config->power |= RA8860_PWR_CK_OEN;
@@ -171,7 +173,8 @@ static int ra8860_read_contrast(struct device *dev, struct ra8860_config *config
 	if (ret)
 		return ret;
 	if (v0_uv < start.range.first)
-		return dev_err_probe(dev, -EINVAL, "%s is missing, with this VREF it must be %u to %u\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "%s is missing, with this VREF it must be %u to %u\n",
 				     start.name, start.range.first, start.range.last);
 
 	config->settings.contrast = ra8860_vop(v0_uv, vref_uv);

@@ -10,6 +10,8 @@
 #define RA8860_SPI_A0	BIT(9)
 #define RA8860_SPI_RW	BIT(8)
 
+#define RA8860_SPI_PADDED_BITS	16
+
 /* 1 / (tCKL + tCKH) */
 #define RA8860_SPI_MAX_HZ	5000000
 
@@ -47,7 +49,7 @@ static int ra8860_spi_exchange(struct ra8860_spi *link, struct spi_device *spi, 
 			       unsigned int *answer)
 {
 	bool native = spi_is_bpw_supported(spi, link->frame_bits);
-	unsigned int padding = BITS_PER_TYPE(u16) - link->frame_bits;
+	unsigned int padding = RA8860_SPI_PADDED_BITS - link->frame_bits;
 	struct spi_transfer xfer = {
 		.tx_buf = &link->tx,
 		.rx_buf = answer ? &link->rx : NULL,
@@ -138,7 +140,8 @@ static int ra8860_spi_read_interface(struct device *dev, struct ra8860_spi *link
 	}
 
 	if (device_property_present(dev, "rs-gpios"))
-		return dev_err_probe(dev, -EINVAL, "rs-gpios needs a raio,spi-interface of 4-wire-a\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "rs-gpios needs a raio,spi-interface of 4-wire-a\n");
 
 	return 0;
 }

@@ -323,7 +323,8 @@ static int rw1063_claim(struct device *dev, const struct rw1063_config *config)
 	guard(mutex)(&rw1063_claim_lock);
 
 	if (terminal.owner)
-		return dev_err_probe(dev, -EBUSY, "the charlcd core serves one display, and %s has it\n",
+		return dev_err_probe(dev, -EBUSY,
+				     "the charlcd core serves one display, and %s has it\n",
 				     dev_name(terminal.owner));
 
 	if (terminal.core)

@@ -43,22 +43,25 @@ static const struct {
 };
 
 /* For each code point that Unicode names "Latin letter X with ...", the X */
+#define RW1063_ROW		64
 #define RW1063_FIRST_LATIN	0x00c0
-static const char rw1063_latin[] =
-	"AAAAAA?CEEEEIIII?NOOOOO?OUUUUY??aaaaaa?ceeeeiiii?nooooo?ouuuuy?y"
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKk?LlLlLlL"
-	"lLlNnNnNn???OoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz?"
-	"bBBb???Cc?DDd????FfG???IKkl??NnOOo??Pp?????tTtTUu?VYyZz?????????"
-	"?????????????AaIiOoUuUuUuUuUu?AaAa??GgGgKkOoOo??j???Gg??NnAa??Oo"
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt??HhNd??ZzAaEeOoOoOoOoYylntj??ACcLTs"
-	"z??B??EeJj?qRrYy";
+static const char rw1063_latin[][RW1063_ROW + 1] = {
+	"AAAAAA?CEEEEIIII?NOOOOO?OUUUUY??aaaaaa?ceeeeiiii?nooooo?ouuuuy?y",
+	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKk?LlLlLlL",
+	"lLlNnNnNn???OoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz?",
+	"bBBb???Cc?DDd????FfG???IKkl??NnOOo??Pp?????tTtTUu?VYyZz?????????",
+	"?????????????AaIiOoUuUuUuUuUu?AaAa??GgGgKkOoOo??j???Gg??NnAa??Oo",
+	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt??HhNd??ZzAaEeOoOoOoOoYylntj??ACcLTs",
+	"z??B??EeJj?qRrYy",
+};
 
 #define RW1063_FIRST_ADDITIONAL	0x1e00
-static const char rw1063_latin_additional[] =
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv"
-	"WwWwWwWwWwXxXxYyZzZzZzhtwya?????AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe"
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy????Yy";
+static const char rw1063_latin_additional[][RW1063_ROW + 1] = {
+	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+	"WwWwWwWwWwXxXxYyZzZzZzhtwya?????AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy????Yy",
+};
 
 /**
  * rw1063_utf8_decode() - decode one character beyond ASCII, as its bytes arrive
@@ -91,6 +94,8 @@ EXPORT_SYMBOL_IF_KUNIT(rw1063_utf8_decode);
 /* Returns the nearest that the ROM has to a code point beyond ASCII, or RW1063_NO_CELL */
 int rw1063_rom_code(u32 point)
 {
+	u32 additional = (point - RW1063_FIRST_ADDITIONAL) / RW1063_ROW;
+	u32 latin = (point - RW1063_FIRST_LATIN) / RW1063_ROW;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(rw1063_symbols); i++)
@@ -99,10 +104,10 @@ int rw1063_rom_code(u32 point)
 
 	if (in_range32(point, RW1063_FIRST_KATAKANA, RW1063_KATAKANA))
 		return point - RW1063_FIRST_KATAKANA + RW1063_ROM_KATAKANA;
-	if (in_range32(point, RW1063_FIRST_LATIN, sizeof(rw1063_latin) - 1))
-		return rw1063_latin[point - RW1063_FIRST_LATIN];
-	if (in_range32(point, RW1063_FIRST_ADDITIONAL, sizeof(rw1063_latin_additional) - 1))
-		return rw1063_latin_additional[point - RW1063_FIRST_ADDITIONAL];
+	if (latin < ARRAY_SIZE(rw1063_latin))
+		return rw1063_latin[latin][point % RW1063_ROW] ?: '?';
+	if (additional < ARRAY_SIZE(rw1063_latin_additional))
+		return rw1063_latin_additional[additional][point % RW1063_ROW];
 	if (in_range32(point, RW1063_FIRST_ACCENT, RW1063_ACCENTS) ||
 	    point == RW1063_BYTE_ORDER_MARK)
 		return RW1063_NO_CELL;

@@ -15,6 +15,7 @@ struct rw1063_spi {
 	struct rw1063_bus bus;
 	struct spi_device *spi;
 	struct gpio_desc *rs;
+
 	u8 byte __aligned(ARCH_DMA_MINALIGN);
 };
 

@@ -70,7 +70,7 @@ static int move_terminal(unsigned int terminal, int number)
 	return shown ? (int)old.framebuffer : NO_FB;
 }
 
-static void save(const char *path, int tty, int fb)
+static void save_terminal(const char *path, int tty, int fb)
 {
 	static struct saved saved;
 	struct unimapdesc map = { MAX_PAIRS, saved.pairs };
@@ -100,7 +100,7 @@ static void restore_font(int tty, struct saved *saved)
 
 static bool load_font(char *tty, const char *font)
 {
-	char *command[] = { "setfont", "-C", tty, (char *)font, NULL };
+	char *const command[] = { "setfont", "-C", tty, (char *)font, NULL };
 	int status = -1;
 	pid_t child;
 
@@ -131,7 +131,7 @@ void console_on(const struct display *display, unsigned int terminal, const char
 	/* The dummy console has no font, so the move comes first */
 	old = move_terminal(terminal, atoi(display->file + strlen("/dev/fb")));
 	if (!exists(saved))
-		save(saved, tty, old);
+		save_terminal(saved, tty, old);
 	if (!load_font(name, font)) {
 		console_off(terminal);
 		exit(STATUS_FAILED);

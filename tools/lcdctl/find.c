@@ -95,9 +95,9 @@ static void find_device(struct display *display, const char *subsystem, const ch
 	}
 }
 
-static int visit(const char *path, const struct stat *stat __attribute__((__unused__)), int type)
+static int visit(const char *path, const struct stat *stat, int type)
 {
-	const struct chip *chip = type == FTW_D ? chip_of(path) : NULL;
+	const struct chip *chip = type != FTW_NS && S_ISDIR(stat->st_mode) ? chip_of(path) : NULL;
 	struct display *display;
 
 	if (!chip)

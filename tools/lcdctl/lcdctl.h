@@ -6,7 +6,6 @@
 #include <stddef.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define __printf(text, first)	__attribute__((__format__(printf, text, first)))
 
 /* The exit statuses; with several displays, the highest counts */
 enum status {
@@ -43,7 +42,7 @@ struct display {
 };
 
 /* files.c. The program is short-lived, so strings are never freed. */
-__printf(1, 2) char *format(const char *text, ...);
+[[gnu::format(printf, 1, 2)]] char *format(const char *text, ...);
 char *read_file(const char *path, size_t *length);
 char *read_line(const char *path);
 char **matches(const char *pattern);

@@ -164,7 +164,7 @@ static enum status for_each(const struct display *display, void (*action)(const 
 	return worst;
 }
 
-static enum status console(const struct display *display, const struct request *request)
+static enum status move_console(const struct display *display, const struct request *request)
 {
 	const struct display *chosen = NULL;
 
@@ -204,7 +204,7 @@ int main(int argc, char **argv)
 
 	displays = select_displays(displays, request.display);
 	if (!strcmp(request.command, "console"))
-		return console(displays, &request);
+		return move_console(displays, &request);
 
 	return for_each(displays, strcmp(request.command, "list") ? test : describe);
 }

@@ -106,7 +106,7 @@ def test_wrong_values_change_nothing(boot):
     pi = boot("ra8860-spi,display_height=1")
     settings = f"cd {DEVICE}; cat all_on blink* contrast frame_rate led_* mirror_y white_balance"
     before = pi.run(settings), pi.state()["wire_bytes"]
-    together = "needs raio,led-buffered, as it lights directly driven LEDs together"
+    together = "needs raio,led-buffered, as it lights LEDs together"
     three = "must be 3 numbers from 0 to 255: red, green, blue"
     cases = [
         ("all_on", "2", "all_on must be 0 to 1"),

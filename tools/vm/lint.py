@@ -12,6 +12,13 @@ from vm import host, image, kernel, schemas
 
 _HOME = image.HOME / "lint"
 
+_NOT_APPLICABLE = {
+    # libdrm's names and types are not ours to choose
+    "checkers.c": "CAMELCASE,PREFER_KERNEL_TYPES",
+    # It holds a copy of the kernel's fb_ops, in which some are replaced at run time
+    "plcd-fbdev.h": "CONST_STRUCT",
+}
+
 
 def _files(*suffixes: str) -> list[Path]:
     return [file for file in host.source_files() if file.name.endswith(suffixes)]
@@ -19,11 +26,10 @@ def _files(*suffixes: str) -> list[Path]:
 
 def _checkpatch() -> str:
     def one(file: Path) -> str:
-        # libdrm's names and types are not ours to choose
-        foreign = ["--ignore=CAMELCASE,PREFER_KERNEL_TYPES"] if "examples" in file.parts else []
+        ignored = [f"--ignore={_NOT_APPLICABLE[file.name]}"] if file.name in _NOT_APPLICABLE else []
         result = subprocess.run(
             ["perl", str(kernel.SOURCE / "scripts/checkpatch.pl"), "--strict", "--quiet", "--terse",
-             "--no-tree", "--show-types", *foreign, "--file", str(file)],
+             "--no-tree", "--no-summary", "--show-types", *ignored, "--file", str(file)],
             cwd=host.CHECKOUT, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         return result.stdout or (f"{file}: checkpatch failed\n" if result.returncode else "")
 

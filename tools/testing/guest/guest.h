@@ -13,6 +13,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+
 #define must_ioctl(fd, request, argument) \
 	check(ioctl(fd, request, argument), #request)
 

@@ -22,7 +22,7 @@ static __u32 near(__u32 base)
 
 static struct drm_mode_fb_cmd2 random_layout(const struct output *output, __u32 handle)
 {
-	unsigned int kind = rand() % (sizeof(formats) / sizeof(formats[0]));
+	unsigned int kind = rand() % ARRAY_SIZE(formats);
 	struct drm_mode_fb_cmd2 fb = {
 		.width = near(output->mode.hdisplay),
 		.height = near(output->mode.vdisplay),

@@ -44,7 +44,7 @@ static void flip_to(__u32 fb)
 	printf("%u %llu\n", event.sequence, event.tv_sec * 1000000ULL + event.tv_usec);
 }
 
-static void damage(__u32 fb, const char *step)
+static void mark_dirty(__u32 fb, const char *step)
 {
 	struct drm_clip_rect clip;
 
@@ -85,7 +85,7 @@ int main(int argc, char **argv)
 		if (flip)
 			flip_to(buffers[front].id);
 		else
-			damage(buffers[front].id, argv[i]);
+			mark_dirty(buffers[front].id, argv[i]);
 	}
 
 	fflush(stdout);
