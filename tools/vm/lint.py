@@ -11,6 +11,8 @@ from pathlib import Path
 from vm import host, image, kernel, schemas
 
 _HOME = image.HOME / "lint"
+# checkpatch and the compiler both leave files beside those that they read
+_COPY = _HOME / "sources"
 
 _NOT_APPLICABLE = {
     # libdrm's names and types are not ours to choose
@@ -30,7 +32,7 @@ def _checkpatch() -> str:
         result = subprocess.run(
             ["perl", str(kernel.SOURCE / "scripts/checkpatch.pl"), "--strict", "--quiet", "--terse",
              "--no-tree", "--no-summary", "--show-types", *ignored, "--file", str(file)],
-            cwd=host.CHECKOUT, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            cwd=_COPY, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         return result.stdout or (f"{file}: checkpatch failed\n" if result.returncode else "")
 
     with ThreadPoolExecutor(host.JOBS) as pool:
@@ -38,13 +40,9 @@ def _checkpatch() -> str:
 
 
 def _compiler() -> str:
-    sources = _HOME / "sources"
-    shutil.rmtree(sources, ignore_errors=True)
-    host.mirror_sources(sources)
     headers = [file for file in _files(".h") if file.parts[0] == "drivers"]
-    return (image.build(sources, "W=1", "C=1")
-            + host.run("perl", kernel.SOURCE / "scripts/kernel-doc", "-none", *headers,
-                       cwd=sources))
+    return (image.build(_COPY, "W=1", "C=1")
+            + host.run("perl", kernel.SOURCE / "scripts/kernel-doc", "-none", *headers, cwd=_COPY))
 
 
 def _flake8() -> str:
@@ -78,4 +76,6 @@ _LINTERS: dict[str, Callable[[], str]] = {
 def check() -> None:
     image.prepare()
     with host.locked(_HOME):
+        shutil.rmtree(_COPY, ignore_errors=True)
+        host.mirror_sources(_COPY)
         host.report("lint", _LINTERS)
