@@ -17,11 +17,12 @@
 /**
  * plcd_i2c_get_limits() - check that the adapter suits a fast-mode chip
  * @client: the chip
+ * @min_hz: the slowest clock for which it is specified
  * @limits: receives what the adapter does
  *
  * Return: 0, or a negative error code once the cause has been logged.
  */
-int plcd_i2c_get_limits(struct i2c_client *client, struct plcd_i2c_limits *limits)
+int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_limits *limits)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
 	struct i2c_adapter *root = client->adapter;
@@ -42,6 +43,11 @@ int plcd_i2c_get_limits(struct i2c_client *client, struct plcd_i2c_limits *limit
 		return dev_err_probe(&client->dev, -EINVAL,
 				     "the bus's clock-frequency is %u, must be at most %u\n",
 				     hz, I2C_MAX_FAST_MODE_FREQ);
+
+	/* No error: another device on the bus may need this, and a slow clock harms nothing */
+	if (hz < min_hz)
+		dev_warn(&client->dev, "the bus's clock-frequency is %u, should be at least %u\n",
+			 hz, min_hz);
 
 	limits->byte_ns = PLCD_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / max(hz, 1000U));
 	limits->max_length = U16_MAX;

@@ -6,6 +6,9 @@
 
 #include <linux/i2c.h>
 
+/* The lowest fSCL in the datasheets of the RAiO chips */
+#define PLCD_I2C_RAIO_MIN_HZ	100000
+
 /**
  * struct plcd_i2c_limits - what the adapter does
  * @byte_ns: the least time that a byte takes
@@ -16,7 +19,7 @@ struct plcd_i2c_limits {
 	unsigned int max_length;
 };
 
-int plcd_i2c_get_limits(struct i2c_client *client, struct plcd_i2c_limits *limits);
+int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_limits *limits);
 int devm_plcd_i2c_claim(struct i2c_client *client, struct i2c_client **clients,
 			unsigned int chips, unsigned int per_chip);
 

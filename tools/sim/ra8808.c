@@ -77,6 +77,7 @@ static const struct sim_i2c_limits limits_i2c = {
 	.high = { "tHIGH", 200 },
 	.bus_free = { "tBUF", 1000 },
 	.data_setup = { "tDSIIC", 100 },
+	.data_hold = { "tDHIIC", 100 },
 };
 
 static struct sim_half *half_of(const struct sim_panel *panel, unsigned int unit)

@@ -117,6 +117,18 @@ def test_controllers_with_short_transfers(boot, overlay, limit):
     display(overlay).assert_draws(boot(overlay, board=f"pi4 {limit}"), 0)
 
 
+@pytest.mark.parametrize("overlay, warned", [
+    ("ra8808-i2c,display_width=64", True), ("ra8860-i2c,display_width=8", True),
+    ("rw1063-i2c", False),
+])
+def test_a_bus_slowed_for_another_device(boot, overlay, warned):
+    lcd = display(overlay)
+    pi = boot(f"{overlay},speed=50000")
+    lcd.assert_draws(pi, 0)
+    assert pi.messages(lcd.device) == [
+        "the bus's clock-frequency is 50000, should be at least 100000"] * warned
+
+
 if kernel.DEBUG:
     @pytest.mark.parametrize("overlay", ["ra8808-i2c,display_width=64,speed=400000,pin_power=4",
                                          "ra8860-spi,display_width=8", "rw1063-gpio,pin_bl=18"])

@@ -123,6 +123,8 @@ static const struct bench_timing_case timing_cases[] = {
 	FAILS("tLOW is 199", ON_I2C, 600, 199, 2301, 100, 0, 0, 1000),
 	FAILS("tHIGH is 199", ON_I2C, 600, 2301, 199, 100, 0, 0, 1000),
 	FAILS("tDSIIC is 99", ON_I2C, 600, 1250, 1250, 99, 0, 0, 1000),
+	PASSES("i2c at tDHIIC", ON_I2C, 600, 1250, 1250, 1150, 0, 0, 1000),
+	FAILS("tDHIIC is 99", ON_I2C, 600, 1250, 1250, 1151, 0, 0, 1000),
 	FAILS("tBUF is 999", ON_I2C, 600, 1250, 1250, 100, 0, 0, 999),
 };
 
