@@ -14,7 +14,8 @@ MISTAKES = {
     "swapped-halves": (dict(cs="13,12"), "swap"),
     "mirrored": (dict(adc=0, swap=1), "mirror_x"),
     "dead-select": (dict(cs="12,low"), None),
-    "stuck-select": (dict(cs="12,high", select="1x,x1"), None),
+    # A half that is never busy takes every stray byte, whatever the kernel's speed
+    "stuck-select": (dict(cs="12,high", select="1x,x1", busy_ns=0), None),
     "stuck-data": (dict(data="20,21,22,4,24,25,26,27", power="high"), None),
     "swapped-data": (dict(data="20,22,21,23,24,25,26,27"), "pin_d1=22,pin_d2=21"),
 }

@@ -7,15 +7,16 @@ import shutil
 import socket
 import sys
 import termios
-import time
 import tty
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 
 from vm import VmError, image, wiring
 from vm.machine import GuestError, Machine
 
-_REFRESH_S = 0.2
+_REFRESH_MS = 100
+_POLL_S = 0.005
 _SHELL_ROWS = 6
 _QUIT_KEY = b"\x1d"  # Ctrl-]
 _DONE = "/tmp/shell-done"
@@ -63,11 +64,10 @@ def _shell_has_ended(machine: Machine) -> bool:
     return True
 
 
-def _relay(console: socket.socket) -> bool:
-    """Pass keys and output along for one refresh of the view. False when it is time to stop."""
-    deadline = time.monotonic() + _REFRESH_S
-    while (left := deadline - time.monotonic()) > 0:
-        ready = select.select([0, console.fileno()], [], [], left)[0]
+def _relay(console: socket.socket, step: Future[list[str] | None]) -> bool:
+    """Pass keys and output along while the guest takes a step. False when it is time to stop."""
+    while not step.done():
+        ready = select.select([0, console.fileno()], [], [], _POLL_S)[0]
         if 0 in ready:
             keys = os.read(0, 4096)
             if not keys or _QUIT_KEY in keys:
@@ -88,9 +88,14 @@ def _converse(machine: Machine, panels: list[wiring.Panel], console: socket.sock
     view_rows = len(_view(machine, panels, columns, room)[:room])
     machine.run(f"""(stty rows {rows - view_rows} cols {columns}; echo '{_WELCOME}'
         TERM=vt100 setsid -c sh; touch {_DONE}) </dev/ttyAMA0 >/dev/ttyAMA0 2>&1 &""")
-    with _split_screen(view_rows, rows):
-        while _relay(console) and not _shell_has_ended(machine):
-            lines = _view(machine, panels, columns, room)[:room]
+
+    def next_view() -> list[str] | None:
+        machine.sleep(_REFRESH_MS)
+        return None if _shell_has_ended(machine) else _view(machine, panels, columns, room)[:room]
+
+    # The guest stalls if its output is not read, until the console is closed
+    with ThreadPoolExecutor(1) as guest, console, _split_screen(view_rows, rows):
+        while _relay(console, step := guest.submit(next_view)) and (lines := step.result()):
             _emit("\0337\033[H" + "\033[K\r\n".join(lines) + "\033[K\0338")
 
 

@@ -27,8 +27,8 @@ class GuestError(VmError):
 class Machine:
     """Boots with a config.txt. Its drivers load when plug() has wired the panels.
 
-    One instruction is one nanosecond. While the guest is idle its clock jumps ahead, unless a
-    person is at the console.
+    The guest runs only during a request. One instruction is one nanosecond, and while it is idle
+    its clock jumps ahead, unless a person is at the console.
     """
 
     def __init__(self, config: bytes, cmdline: str = "", board: str = "pi4",
@@ -55,10 +55,9 @@ class Machine:
                 "-append", f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}",
                 "-chardev", f"{serial},id=console,logfile={self._log}",
                 "-serial", "chardev:console",
-                "-chardev", f"socket,id=agent,fd={agent.fileno()}",
-                "-device", "virtio-serial-device", "-device", "virtserialport,chardev=agent,nr=1",
-            ], pass_fds=[end.fileno() for end in (agent, console) if end],
-                stdin=subprocess.DEVNULL, stdout=errors, stderr=errors)
+                "-semihosting-config", "enable=on,target=native,userspace=on",
+            ], pass_fds=[console.fileno()] if console else [],
+                stdin=agent.fileno(), stdout=agent.fileno(), stderr=errors)
         try:
             self._answer()
             self.run(f"modprobe lcd-sim board={board}")

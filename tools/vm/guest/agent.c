@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Serves the host's requests over a virtio port. A request is a header, a text
- * and some data; an answer is a status, a length and that many bytes. The first
- * answer comes unasked, and says that the guest is up.
+ * Serves the host's requests. A request is a header, a text and some data; an
+ * answer is a status, a length and that many bytes. The first answer comes
+ * unasked, and says that the guest is up.
+ *
+ * They travel by semihosting, which stops the whole machine until the host has
+ * spoken. So guest time passes only when a request asks for it.
  */
 
 #include <err.h>
@@ -10,12 +13,19 @@
 #include <fcntl.h>
 #include <linux/types.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define PORT		"/dev/vport0p1"
 #define MAX_BYTES	(8 << 20)
+
+/* Arm's semihosting operations, and the modes that open QEMU's standard input and output */
+#define SYS_OPEN	0x01
+#define SYS_WRITE	0x05
+#define SYS_READ	0x06
+#define MODE_READ	0
+#define MODE_WRITE	4
 
 struct request {
 	__u32 operation;
@@ -24,21 +34,47 @@ struct request {
 };
 
 static char text[1 << 16], data[MAX_BYTES];
-static int port;
+static long from_host, to_host;
+
+static long semihost(long operation, long first, long second, long third)
+{
+	const long arguments[] = { first, second, third };
+	register long x0 asm("x0") = operation;
+	register const long *x1 asm("x1") = arguments;
+
+	asm volatile("hlt #0xf000" : "+r" (x0) : "r" (x1) : "memory");
+
+	return x0;
+}
+
+/* The name is on the stack, as QEMU cannot reach a page that has not been faulted in */
+static long open_host(long mode)
+{
+	volatile char name[] = ":tt";
+
+	return semihost(SYS_OPEN, (long)name, mode, sizeof(name) - 1);
+}
+
+static void transfer(long operation, long file, const void *buffer, size_t length)
+{
+	while (length) {
+		size_t left = semihost(operation, file, (long)buffer, length);
+
+		if (left >= length)
+			errx(1, "the host has gone");
+		buffer += length - left;
+		length = left;
+	}
+}
 
 static void receive(void *buffer, size_t length, size_t room)
 {
 	if (length > room)
 		errx(1, "a request of %zu bytes is too large", length);
 
-	while (length) {
-		ssize_t got = read(port, buffer, length);
-
-		if (got <= 0)
-			err(1, "reading " PORT);
-		buffer += got;
-		length -= got;
-	}
+	/* This faults the pages in */
+	memset(buffer, 0, length);
+	transfer(SYS_READ, from_host, buffer, length);
 }
 
 /* Return 0 or an errno */
@@ -60,8 +96,8 @@ static void answer(__u32 status, __u32 length)
 {
 	const __u32 header[] = { status, length };
 
-	if (write_all(port, header, sizeof(header)) || write_all(port, data, length))
-		err(1, "writing " PORT);
+	transfer(SYS_WRITE, to_host, header, sizeof(header));
+	transfer(SYS_WRITE, to_host, data, length);
 }
 
 /* Answers with the rest of a file, and closes it */
@@ -133,9 +169,8 @@ int main(void)
 {
 	struct request request;
 
-	/* The port appears a moment after its driver has probed */
-	while ((port = open(PORT, O_RDWR | O_CLOEXEC)) < 0)
-		usleep(1000);
+	from_host = open_host(MODE_READ);
+	to_host = open_host(MODE_WRITE);
 	answer(0, 0);
 
 	for (;;) {
