@@ -8,7 +8,8 @@ import subprocess
 from vm import config_txt, image, kernel, wiring
 from vm.machine import SIM, Machine
 
-CMDLINE = "fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
+# Until there is a shell only warnings are printed, as the rest takes a tenth of a boot
+CMDLINE = "loglevel=5 fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus
 SETTLE_MS = 400
 
@@ -62,6 +63,7 @@ class Bench(Machine):
         super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes),
                          **machine or {})
         try:
+            self.run("dmesg -n 7")
             self.attach(self.panels)
             if load:
                 self.load()

@@ -144,11 +144,13 @@ def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
     assert pi.breaches() == []
 
     pi.breaches_expected = True
-    for seed, fault in enumerate(silent_faults(overlay), 1):
-        pi.fault(fault)
-        lcd.draw(pi, seed)
-        pi.sleep(300)
-        assert_healed(pi, lcd, seed)
+    for seed, fault in enumerate(silent_faults(overlay)):
+        # First on a still picture, and then under a new one
+        for shown in seed, seed + 1:
+            pi.fault(fault)
+            lcd.draw(pi, shown)
+            pi.sleep(300)
+            assert_healed(pi, lcd, shown)
     assert (lcd.counters(pi)["recoveries"] > 0) == (",read" in overlay)
 
 

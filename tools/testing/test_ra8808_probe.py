@@ -74,6 +74,8 @@ def bad_tree():
     nodes = (root_nodes(COMPATIBLE, [PINS | changes for changes, _ in BAD_PARALLEL]) + NO_SPIDEVS
              + bus_nodes("i2c1", COMPATIBLE, BAD_I2C) + bus_nodes("spi0", COMPATIBLE, BAD_SPI))
     with Bench(panels=[wired("ra8808-i2c")], nodes=nodes) as pi:
+        # gpiolib waits for a pin that does not exist, and the kernel says so after 10 s
+        pi.sleep(11000)
         yield pi
         pi.assert_clean()
 

@@ -14,10 +14,11 @@ def keep_drawing(pi, lcd, seeds=(1, 2)):
     files = [f"/tmp/{lcd.name}-{seed}" for seed in seeds]
     for seed, file in zip(seeds, files):
         pi.write(file, lcd.content(seed))
-    node = lcd.node(pi)
-    pi.run(f"""touch /tmp/drawing; while [ -e /tmp/drawing ]; do for file in {' '.join(files)}; do
-        [ -c {node} ] && dd if=$file of={node} bs=64k; usleep 15000; done
-        done >/dev/null 2>&1 &""")
+    # A copy of the node, as dd would put a file in the place of one that has gone
+    node = f"/tmp/{lcd.name}-node-{seeds[0]}"
+    pi.run(f"""touch /tmp/drawing; cp -a {lcd.node(pi)} {node}
+        while [ -e /tmp/drawing ]; do for file in {' '.join(files)}; do
+        dd if=$file of={node} bs=64k; usleep 15000; done; done >/dev/null 2>&1 &""")
 
 
 def stop_drawing(pi):
@@ -27,7 +28,8 @@ def stop_drawing(pi):
 @pytest.mark.parametrize("overlay", ONE_OF_EACH)
 def test_200_loads_and_unloads(boot, overlay):
     lcd = display(overlay)
-    pi = boot(overlay, cmdline="fbcon=map:9 loglevel=5")
+    pi = boot(overlay, cmdline="fbcon=map:9")
+    pi.run("dmesg -n 5")
     module = f"/lib/modules/$(uname -r)/{lcd.module.replace('_', '-')}.ko"
     for _ in range(10):
         pi.run(f"set -e; for n in $(seq 20); do rmmod {lcd.module}; insmod {module}; done")

@@ -2,6 +2,7 @@
 """Debian's arm64 programs in the guest, from a folder that stays on the host."""
 
 import shlex
+import time
 
 from vm import debian
 
@@ -33,3 +34,15 @@ def command(script):
 
 def run(pi, script):
     return pi.run(command(script))
+
+
+def in_background(pi, script):
+    pi.run(f"{command(script)} >/tmp/output 2>&1 &")
+
+
+def wait_until(pi, condition):
+    """The guest's clock runs ahead while it waits for the host's files, so no sleep will do."""
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, pi.text("/tmp/output")
+        pi.sleep(20)

@@ -29,11 +29,16 @@ def prepare() -> None:
     kernel.prepare()
     packages = debian.guest_root("busybox", ["busybox-static"])
     with host.locked(HOME):
-        print("Building the modules, overlays and guest programs", flush=True)
-        host.mirror_sources(SOURCES)
-        print(build(SOURCES), end="")
-        _build_base_tree()
-        _build_initramfs(packages)
+        inputs = [host.CHECKOUT / file for file in host.source_files()] + [packages / "bin/busybox"]
+        built = host.Stamp(HOME / "build.stamp", str(kernel.IMAGE.stat().st_mtime_ns).encode(),
+                           *(bytes(file) + file.read_bytes() for file in inputs))
+        if built.is_stale():
+            print("Building the modules, overlays and guest programs", flush=True)
+            host.mirror_sources(SOURCES)
+            print(build(SOURCES), end="")
+            _build_base_tree()
+            _build_initramfs(packages)
+            built.finish()
 
 
 def build(sources: Path, *flags: str) -> str:

@@ -17,10 +17,6 @@ def root():
                                       "libdrm-tests", "login", "util-linux"])
 
 
-def in_background(pi, script, seconds):
-    pi.run(f"{userland.command(script)} >/tmp/output 2>&1 & sleep {seconds}")
-
-
 def png(picture):
     file = io.BytesIO()
     picture.convert("RGB").save(file, "PNG")
@@ -30,7 +26,15 @@ def png(picture):
 def modetest(pi, driver, size, options):
     connector = re.search(r"(?m)^(\d+)\t\d+\tconnected",
                           userland.run(pi, f"modetest -M {driver} -c"))
-    in_background(pi, f"sleep 4 | modetest -M {driver} -s {connector[1]}:{size}{options}", 2)
+    pi.run("touch /tmp/showing")
+    userland.in_background(pi, "while [ -e /tmp/showing ]; do sleep 1; done | "
+                           f"modetest -M {driver} -s {connector[1]}:{size}{options}")
+    userland.wait_until(pi, lambda: "by = modetest" in pi.text("/sys/kernel/debug/dri/0/state"))
+    pi.settle()
+
+
+def end_modetest(pi):
+    pi.run("rm /tmp/showing; while pidof modetest; do sleep 1; done")
 
 
 @pytest.mark.parametrize("pixels", ["XR24", "RG16"])
@@ -39,7 +43,7 @@ def test_modetest_shows_its_bars_in_monochrome(boot, root, pixels):
     modetest(pi, "ra8808", "128x64", f"@{pixels} -F smpte")
     # Grey, yellow, cyan and green are bright, and magenta, red and blue are not
     assert [pi.glass().dot(9 + 18 * bar, 10) for bar in range(7)] == [1, 1, 1, 1, 0, 0, 0]
-    pi.sleep(3000)
+    end_modetest(pi)
     assert_shows(pi, console([]))
 
 
@@ -68,6 +72,7 @@ def test_modetest_flips_at_the_panels_rate(boot, root):
         pi.sleep(9)
         seen.add(pi.glass().dots)
     pi.sleep(3000)
+    end_modetest(pi)
     rates = re.findall(r"freq: ([\d.]+)Hz", pi.text("/tmp/output"))
     assert rates and all(abs(float(rate) - 70) < 1.5 for rate in rates) and len(seen) > 1
 
@@ -85,7 +90,8 @@ def test_fbset(boot, root):
 def test_fbi(boot, root):
     pi = userland.start(boot, root, "ra8808-spi")
     pi.write("/tmp/picture.png", png(noise()))
-    in_background(pi, "fbi -d /dev/fb0 -T 1 -noverbose /tmp/picture.png", 5)
+    userland.in_background(pi, "fbi -d /dev/fb0 -T 1 -noverbose /tmp/picture.png")
+    userland.wait_until(pi, lambda: sum(pi.glass().dots) > 3000)
     assert_shows(pi, noise())
 
 
@@ -95,7 +101,9 @@ def test_ffmpeg_plays_a_clip(boot, root):
     for number, frame in enumerate(frames):
         pi.write(f"/tmp/{number}.png", png(frame))
     wanted = [bytes(map(bool, frame.getdata())) for frame in frames]
-    in_background(pi, "ffmpeg -nostdin -re -r 5 -i /tmp/%d.png -pix_fmt bgra -f fbdev /dev/fb0", 0)
+    userland.in_background(pi, "ffmpeg -nostdin -re -r 5 -i /tmp/%d.png -pix_fmt bgra "
+                           "-f fbdev /dev/fb0")
+    userland.wait_until(pi, lambda: any(pi.glass().dots))
 
     shown = []
     for _ in range(300):
@@ -112,10 +120,12 @@ def test_a_getty_login(boot, root):
         touch /tmp/.hushlogin
         for kind in auth account session; do echo $kind required pam_permit.so; done >pam.d/login
         echo "PS1='# '" >profile; rm pam.d/other""")
-    in_background(pi, "setsid agetty --noissue --nonewline tty1 linux", 2)
+    userland.in_background(pi, "setsid agetty --noissue --nonewline tty1 linux")
+    userland.wait_until(pi, lambda: b"login:" in pi.read("/dev/vcs1"))
     assert_shows(pi, console(["pi login:"]))
 
-    for line in "root", "echo $((6 * 7))":
-        pi.run(f"typist /dev/tty1 '{line}'; sleep 2")
+    for prompts, line in enumerate(["root", "echo $((6 * 7))"], 1):
+        pi.run(f"typist /dev/tty1 '{line}'")
+        userland.wait_until(pi, lambda: pi.read("/dev/vcs1").count(b"#") == prompts)
     assert_shows(pi, console(["pi login: root", "# echo $((6 * 7))", "42", "#"]))
     assert_draws(pi)

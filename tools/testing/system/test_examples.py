@@ -41,7 +41,9 @@ def test_libdrm(boot, root, tmp_path):
                     root / "usr/include", root / "usr/lib/aarch64-linux-gnu/libdrm.so") == ""
     pi = userland.start(boot, root, "ra8808-spi")
     pi.write("/tmp/checkers", (tmp_path / "checkers").read_bytes())
-    pi.run(f"chmod +x /tmp/checkers; {userland.command('/tmp/checkers /dev/dri/card0')} & sleep 1")
+    pi.run("chmod +x /tmp/checkers")
+    userland.in_background(pi, "/tmp/checkers /dev/dri/card0")
+    userland.wait_until(pi, lambda: any(pi.glass().dots))
 
     picture = Image.new("1", (128, 64))
     picture.putdata([(x // 8 + y // 8) % 2 for y in range(64) for x in range(128)])
