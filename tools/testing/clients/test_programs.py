@@ -101,7 +101,7 @@ def test_ffmpeg_plays_a_clip(boot, root):
     for number, frame in enumerate(frames):
         pi.write(f"/tmp/{number}.png", png(frame))
     wanted = [bytes(map(bool, frame.getdata())) for frame in frames]
-    userland.in_background(pi, "ffmpeg -nostdin -re -r 5 -i /tmp/%d.png -pix_fmt bgra "
+    userland.in_background(pi, "ffmpeg -nostdin -re -framerate 5 -i /tmp/%d.png -pix_fmt bgra "
                            "-f fbdev /dev/fb0")
     userland.wait_until(pi, lambda: any(pi.glass().dots))
 
