@@ -13,12 +13,22 @@
 
 #include "plcd-fbdev.h"
 
+/*
+ * fbcon closes its fb devices only if the last terminal that it loses has been
+ * allocated, and otherwise leaks its state. The first terminal always has been.
+ */
+static int plcd_fbcon_give_back(void)
+{
+	return do_take_over_console(&dummy_con, 1, MAX_NR_CONSOLES - 1, true) ?:
+	       do_take_over_console(&dummy_con, 0, 0, true);
+}
+
 static void plcd_fbcon_evict(struct work_struct *work)
 {
 	struct plcd_fbcon *fbcon = container_of(work, struct plcd_fbcon, evict);
 
 	console_lock();
-	if (fbcon->present && do_take_over_console(&dummy_con, 0, MAX_NR_CONSOLES - 1, true))
+	if (fbcon->present && plcd_fbcon_give_back())
 		pr_warn("passive-lcd: the console stays on a display that cannot show it\n");
 	console_unlock();
 }

@@ -130,7 +130,8 @@ class Bench(Machine):
         if kernel.DEBUG and self.is_running():
             # An object is reported once it is 5 s old and two scans have found it unchanged
             self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
-            assert self.text(_LEAKS) == ""
+            if leaks := self.text(_LEAKS):
+                raise AssertionError(leaks[:6000])
         log = self.log()
         if complaint := _KERNEL_COMPLAINT.search(log):
             raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
+import itertools
+
 import pytest
 
 pytest.register_assert_rewrite("bench", "colour", "displays", "dtmerge", "graphic", "text", "trees",
@@ -23,6 +25,27 @@ def boot():
     finally:
         for bench in benches:
             bench.close()
+
+
+def pytest_addoption(parser):
+    parser.addoption("--cases", type=int, metavar="N",
+                     help="run at most N cases of each test, evenly spread, unless it is marked "
+                     "every_case")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not (most := config.getoption("cases")):
+        return
+
+    kept, dropped = [], []
+    for _, group in itertools.groupby(items, lambda item: item.function):
+        cases = list(group)
+        chosen = {(2 * n + 1) * len(cases) // (2 * most) for n in range(most)}
+        for index, case in enumerate(cases):
+            wanted = index in chosen or case.get_closest_marker("every_case")
+            (kept if wanted else dropped).append(case)
+    config.hook.pytest_deselected(items=dropped)
+    items[:] = kept
 
 
 def pytest_unconfigure(config):

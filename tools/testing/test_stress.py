@@ -6,6 +6,8 @@ import pytest
 from displays import display
 from vm import kernel
 
+pytestmark = pytest.mark.every_case
+
 ONE_OF_EACH = ["ra8808-spi,display_width=64", "ra8860-i2c,display_width=8", "rw1063-gpio"]
 
 
