@@ -172,8 +172,10 @@ static const void *random_gen_params(const void *previous, char *description)
 	static const u8 bits[] = { 32, 16, 8, 1 };
 	static struct random_case cases[ARRAY_SIZE(formats) * 4 * RA8808_MONO_COUNT];
 	const struct random_case *last = previous;
-	unsigned int i = last ? (last - cases) + 1 : 0;
+	unsigned int i = 0;
 
+	if (last)
+		i = last - cases + 1;
 	if (i == ARRAY_SIZE(cases))
 		return NULL;
 

@@ -72,13 +72,14 @@ void sim_header_settle(void)
 static void settle_timeout(struct timer_list *timer)
 {
 	struct sim_header *header = &sim_header;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&header->lock);
-
+	spin_lock_irqsave(&header->lock, flags);
 	if (header->queued && ktime_get() - header->queue[header->queued - 1].time < PAUSE_NS)
 		mod_timer(timer, jiffies + 1);
 	else
 		sim_header_play_queue();
+	spin_unlock_irqrestore(&header->lock, flags);
 }
 
 void sim_header_exit(void)

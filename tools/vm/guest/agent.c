@@ -39,18 +39,18 @@ static long from_host, to_host;
 static long semihost(long operation, long first, long second, long third)
 {
 	const long arguments[] = { first, second, third };
-	register long x0 asm("x0") = operation;
-	register const long *x1 asm("x1") = arguments;
+	long result;
 
-	asm volatile("hlt #0xf000" : "+r" (x0) : "r" (x1) : "memory");
+	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
+		     : "=r" (result) : "r" (operation), "r" (arguments) : "x0", "x1", "memory");
 
-	return x0;
+	return result;
 }
 
 /* The name is on the stack, as QEMU cannot reach a page that has not been faulted in */
 static long open_host(long mode)
 {
-	volatile char name[] = ":tt";
+	char name[] = ":tt";
 
 	return semihost(SYS_OPEN, (long)name, mode, sizeof(name) - 1);
 }
