@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip's optional supply and reset line */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/property.h>
@@ -9,6 +8,7 @@
 
 #include "compat.h"
 #include "plcd-power.h"
+#include "plcd-wait.h"
 
 /* Holds the chip in reset for @reset_us once it has power, and then waits @recovery_us */
 int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int recovery_us)
@@ -25,12 +25,12 @@ int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int 
 		power->vdd_on = true;
 	}
 
-	fsleep(reset_us);
+	plcd_sleep_us(reset_us);
 	ret = plcd_gpio_set(power->reset, 0);
 	if (ret)
 		return ret;
 
-	usleep_range(recovery_us, recovery_us + USEC_PER_MSEC);
+	plcd_sleep_us(recovery_us);
 	power->on = true;
 
 	return 0;

@@ -16,6 +16,12 @@
 /* The longest delay that a device tree can ask for */
 #define PLCD_MAX_DELAY_NS	200000
 
+/* For a datasheet's least time. msleep() counts jiffies, and ends early if they lag. */
+static inline void plcd_sleep_us(unsigned int us)
+{
+	usleep_range(us, us + us / 8);
+}
+
 static inline void plcd_wait_until(ktime_t deadline)
 {
 	s64 left_ns = ktime_to_ns(ktime_sub(deadline, ktime_get()));
@@ -24,7 +30,7 @@ static inline void plcd_wait_until(ktime_t deadline)
 		return;
 
 	if (left_ns > PLCD_MAX_SPIN_US * NSEC_PER_USEC)
-		fsleep(DIV_ROUND_UP((u32)left_ns, NSEC_PER_USEC));
+		plcd_sleep_us(DIV_ROUND_UP((u32)left_ns, NSEC_PER_USEC));
 
 	while (ktime_before(ktime_get(), deadline))
 		cpu_relax();

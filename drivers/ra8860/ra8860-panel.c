@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's power: the sequences of the datasheet's chapter 9 */
 
-#include <linux/delay.h>
-
 #include <drm/drm_panel.h>
 
 #include "../common/plcd-power.h"
@@ -72,7 +70,7 @@ static int ra8860_step(struct ra8860_chip *chip, u32 instruction, unsigned int d
 	int ret = ra8860_send(chip, RA8860_MASTER, instruction);
 
 	if (!ret)
-		msleep(delay_ms);
+		plcd_sleep_us(delay_ms * USEC_PER_MSEC);
 
 	return ret;
 }
@@ -186,7 +184,7 @@ static int ra8860_wake(struct ra8860_panel *panel)
 		  ra8860_send_from(&panel->chip, RA8860_MASTER, RA8860_SLEEP_OUT);
 
 	if (!ret)
-		msleep(RA8860_SLEEP_OUT_DELAY_MS);
+		plcd_sleep_us(RA8860_SLEEP_OUT_DELAY_MS * USEC_PER_MSEC);
 
 	return ret;
 }
@@ -213,7 +211,7 @@ static int ra8860_panel_disable(struct drm_panel *base)
 
 	if (panel->initialised &&
 	    !ra8860_note(panel, ra8860_send_from(&panel->chip, RA8860_MASTER, RA8860_DISPLAY_OFF)))
-		msleep(RA8860_DISPLAY_OFF_DELAY_MS);
+		plcd_sleep_us(RA8860_DISPLAY_OFF_DELAY_MS * USEC_PER_MSEC);
 
 	return 0;
 }

@@ -10,8 +10,8 @@ from vm.machine import SIM, Machine
 
 # Until there is a shell only warnings are printed, as the rest takes a tenth of a boot
 CMDLINE = "loglevel=5 fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
-# Longer than the slowest frame: 256x64 on a 100 kHz I2C bus
-SETTLE_MS = 400
+# Longer than the slowest frame: 256x64 on a 100 kHz I2C bus, or with KASAN on i2c-gpio
+SETTLE_MS = 2000 if kernel.DEBUG else 400
 
 # Stands in for the Pi's HDMI output, which is fb0 before any module loads.
 HDMI = """/ {
@@ -60,6 +60,7 @@ class Bench(Machine):
         if wires:
             self.panels[0] = self.panels[0].but(**wires)
         self.breaches_expected = False
+        self.drm_errors_expected = False
         super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes),
                          **machine or {})
         try:
@@ -132,7 +133,7 @@ class Bench(Machine):
             self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
             if leaks := self.text(_LEAKS):
                 raise AssertionError(leaks[:6000])
-        log = self.log()
+        log = self.log().replace("*ERROR*", "") if self.drm_errors_expected else self.log()
         if complaint := _KERNEL_COMPLAINT.search(log):
             raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])
         if self.is_running() and not self.breaches_expected:

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from displays import display
+from vm import kernel
 from vm.machine import SIM, GuestError
 
 NO_CONSOLE = "fbcon=map:9"
@@ -88,8 +89,9 @@ def test_each_transfer_of_a_suspend_fails_in_turn(boot, overlay):
 @pytest.mark.parametrize("overlay, fault", [
     ("ra8808-i2c,display_width=256", "absent"), ("ks0108-gpio,pin_rw=17,read,pin_reset=4",
                                                  "stuck-busy"),
-    ("ra8860-i2c,display_width=400,pin_power=4", "absent"), ("rw1063-i2c", "absent"),
-    ("rw1063-gpio,pin_rw=17,read", "stuck-busy"),
+    # The debug kernel is too slow to start five chips in 3 ms at 100 kHz
+    ("ra8860-i2c,display_width=400,pin_power=4" + ",speed=400000" * kernel.DEBUG, "absent"),
+    ("rw1063-i2c", "absent"), ("rw1063-gpio,pin_rw=17,read", "stuck-busy"),
 ])
 def test_a_long_fault_is_logged_once_and_blocks_nobody(boot, overlay, fault):
     lcd = display(overlay)

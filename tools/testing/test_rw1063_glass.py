@@ -3,7 +3,7 @@
 
 import pytest
 
-from bench import wired
+from bench import SETTLE_MS, wired
 from text import (BUSES, READABLE_BUSES, assert_prints, assert_shows, define_glyph, letters)
 
 GEOMETRIES = ["8x1", "8x2", "16x1", "16x1,split", "16x2", "20x2", "24x2", "40x2", "16x4", "20x4"]
@@ -83,7 +83,8 @@ def test_a_program_that_never_pauses_is_shown_without_flicker(boot):
     pi.settle()
     cost = pi.cost(lambda: pi.run(r"""exec >/dev/lcd; for n in $(seq 200); do
         printf '\fcount:'; usleep 1000; printf '\n%d' $((n % 10)); usleep 1000; done"""))
-    assert 4 <= cost["cell_changes"] == cost["data_writes"] <= 20
+    views = (cost["now_ns"] // 10**6 - SETTLE_MS) // 50 + 1
+    assert 4 <= cost["cell_changes"] == cost["data_writes"] <= views
     assert_shows(pi, [b"count:", b"0"])
 
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nothing that user space does to the three drivers brings the kernel down."""
 
+import itertools
+
 import pytest
 
 from displays import display
@@ -133,14 +135,24 @@ def test_a_bus_slowed_for_another_device(boot, overlay, warned):
         "the bus's clock-frequency is 50000, should be at least 100000"] * warned
 
 
+def address_range(function):
+    symbols = [line.split() for line in (kernel.BUILD / "System.map").read_text().splitlines()]
+    return next((start[0], end[0]) for start, end in itertools.pairwise(symbols)
+                if start[2] == function)
+
+
 if kernel.DEBUG:
     @pytest.mark.parametrize("overlay", ["ra8808-i2c,display_width=64,speed=400000,pin_power=4",
                                          "ra8860-spi,display_width=8", "rw1063-gpio,pin_bl=18"])
     def test_each_allocation_of_the_probe_fails_in_turn(boot, overlay):
         lcd = display(overlay)
         pi = boot(overlay, cmdline="fbcon=map:9")
+        pi.drm_errors_expected = True
         lcd.unbind(pi)
-        pi.run("cd /sys/kernel/debug/failslab; echo N >ignore-gfp-wait; echo 0 >verbose")
+        # The DRM core itself oopses if this function cannot allocate a minor's device
+        start, end = address_range("drm_dev_init")
+        pi.run(f"""set -e; cd /sys/kernel/debug/failslab; echo N >ignore-gfp-wait; echo 0 >verbose
+            echo 0x{start} >reject-start; echo 0x{end} >reject-end""")
         for nth in range(1, 10000):
             left = pi.run(f"failalloc {nth} {lcd.driver}/bind {lcd.device}; "
                           f"echo {lcd.device} 2>/dev/null >{lcd.driver}/unbind; true")
