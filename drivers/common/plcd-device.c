@@ -61,8 +61,11 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 		return -ENOMEM;
 
 	ret = drm_dev_register(drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and the clean-up would warn of each object */
+		drm->registered = false;
 		return ret;
+	}
 
 	plcd_worker_start(&kms->worker);
 

@@ -127,12 +127,18 @@ class Bench(Machine):
     def suspend_and_resume(self, level="devices"):
         self.run(f"echo {level} >/sys/power/pm_test; echo freeze >/sys/power/state")
 
+    def leaks(self):
+        # An object is reported once it is 5 s old and two scans have found it unchanged
+        self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
+        return self.text(_LEAKS)
+
+    def forget_leaks(self):
+        while self.leaks():
+            self.write(_LEAKS, b"clear")
+
     def assert_clean(self):
-        if kernel.DEBUG and self.is_running():
-            # An object is reported once it is 5 s old and two scans have found it unchanged
-            self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
-            if leaks := self.text(_LEAKS):
-                raise AssertionError(leaks[:6000])
+        if kernel.DEBUG and self.is_running() and (leaks := self.leaks()):
+            raise AssertionError(leaks[:6000])
         log = self.log().replace("*ERROR*", "") if self.drm_errors_expected else self.log()
         if complaint := _KERNEL_COMPLAINT.search(log):
             raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])
