@@ -132,10 +132,6 @@ class Bench(Machine):
         self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
         return self.text(_LEAKS)
 
-    def forget_leaks(self):
-        while self.leaks():
-            self.write(_LEAKS, b"clear")
-
     def assert_clean(self):
         if kernel.DEBUG and self.is_running() and (leaks := self.leaks()):
             raise AssertionError(leaks[:6000])

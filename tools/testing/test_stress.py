@@ -154,19 +154,16 @@ if kernel.DEBUG:
         pi.run(f"""set -e; cd /sys/kernel/debug/failslab; echo N >ignore-gfp-wait; echo 0 >verbose
             echo 0x{start} >reject-start; echo 0x{end} >reject-end""")
 
-        def sweep(first, emulation):
-            pi.write("/sys/module/drm_kms_helper/parameters/fbdev_emulation", emulation)
-            for nth in itertools.count(first):
-                left = pi.run(f"failalloc {nth} {lcd.driver}/bind {lcd.device}; "
-                              f"echo {lcd.device} 2>/dev/null >{lcd.driver}/unbind; true")
-                if left.strip() != "0":
-                    return nth
+        # The kernel's fb emulation leaks when it runs out of memory; we allocate nothing in it
+        emulation = "/sys/module/drm_kms_helper/parameters/fbdev_emulation"
+        pi.write(emulation, b"N")
+        for nth in itertools.count(1):
+            left = pi.run(f"failalloc {nth} {lcd.driver}/bind {lcd.device}; "
+                          f"echo {lcd.device} 2>/dev/null >{lcd.driver}/unbind; true")
+            if left.strip() != "0":
+                break
+        assert nth > 30
 
-        last = sweep(1, b"N")
-        assert last > 30 and pi.leaks() == ""
-
-        # The kernel's fb emulation, which comes last, leaks when it runs out of memory
-        sweep(last - 20, b"Y")
-        pi.forget_leaks()
+        pi.write(emulation, b"Y")
         lcd.bind(pi)
         lcd.assert_draws(pi, 0)
