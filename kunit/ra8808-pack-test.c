@@ -164,27 +164,29 @@ struct random_case {
 	enum ra8808_mono mono;
 };
 
-static const void *random_gen_params(const void *previous, char *description)
+#define EACH_MONO(format, bits, rotation)			\
+	{ format, bits, rotation, RA8808_MONO_PEAK },		\
+	{ format, bits, rotation, RA8808_MONO_LUMA },		\
+	{ format, bits, rotation, RA8808_MONO_ORDERED },	\
+	{ format, bits, rotation, RA8808_MONO_FLOYD_STEINBERG }
+
+#define EACH_FORMAT(rotation)					\
+	EACH_MONO(DRM_FORMAT_XRGB8888, 32, rotation),		\
+	EACH_MONO(DRM_FORMAT_RGB565, 16, rotation),		\
+	EACH_MONO(DRM_FORMAT_R8, 8, rotation),			\
+	EACH_MONO(DRM_FORMAT_R1, 1, rotation)
+
+static const struct random_case random_cases[] = {
+	EACH_FORMAT(0), EACH_FORMAT(90), EACH_FORMAT(180), EACH_FORMAT(270),
+};
+
+static void describe_random(const struct random_case *param, char *description)
 {
-	static const u32 formats[] = {
-		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
-	};
-	static const u8 bits[] = { 32, 16, 8, 1 };
-	static struct random_case cases[ARRAY_SIZE(formats) * 4 * RA8808_MONO_COUNT];
-	const struct random_case *last = previous;
-	unsigned int i = 0;
-
-	if (last)
-		i = last - cases + 1;
-	if (i == ARRAY_SIZE(cases))
-		return NULL;
-
-	cases[i] = (struct random_case){ formats[i % 4], bits[i % 4], i / 4 % 4 * 90, i / 16 };
-	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%.4s at %u, %s", (char *)&cases[i].format,
-		 cases[i].rotation, ra8808_mono_names[cases[i].mono]);
-
-	return &cases[i];
+	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%.4s at %u, %s", (char *)&param->format,
+		 param->rotation, ra8808_mono_names[param->mono]);
 }
+
+KUNIT_ARRAY_PARAM(random, random_cases, describe_random);
 
 static int reference_level(const struct plcd_image *image, enum ra8808_mono mono, int x, int y)
 {

@@ -120,13 +120,26 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	return level;
 }
 
-static void sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+static __always_inline void set_output(struct sim_gpio *gpio, unsigned int pin, int value)
 {
-	struct sim_gpio *gpio = to_sim_gpio(chip);
-
-	reach_chip();
 	if (gpio->levels[pin] != SIM_FLOAT)
 		write_pin(gpio, pin, value ? SIM_HIGH : SIM_LOW, true);
+}
+
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	if (fails(chip))
+		return -EIO;
+
+	set_output(to_sim_gpio(chip), pin, value);
+	return 0;
+}
+
+/* For kernels on which a write cannot fail */
+static void sim_gpio_set_void(struct gpio_chip *chip, unsigned int pin, int value)
+{
+	reach_chip();
+	set_output(to_sim_gpio(chip), pin, value);
 }
 
 static int turn(struct gpio_chip *chip, unsigned int pin, enum sim_level level)
@@ -171,7 +184,8 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.ngpio = SIM_GPIOS,
 		.can_sleep = sleeping_gpio,
 		.get = sim_gpio_get,
-		.set = sim_gpio_set,
+		.set = __builtin_choose_expr(__same_type(gpio->chip.set, &sim_gpio_set),
+					     sim_gpio_set, sim_gpio_set_void),
 		.direction_output = sim_gpio_direction_output,
 		.direction_input = sim_gpio_direction_input,
 		.get_direction = sim_gpio_get_direction,

@@ -11,8 +11,8 @@ from vm.machine import SIM, GuestError
 
 NO_CONSOLE = "fbcon=map:9"
 
-# Small glass has every kind of transfer. A GPIO bus makes thousands, in a cycle of three or
-# six calls for each byte, so there a stride with no common factor stands in for each one.
+# Small glass has every kind of transfer. A GPIO bus makes thousands, in a short cycle of calls
+# for each byte, so there a prime stride stands in for each one.
 SWEEPS = [
     ("ra8808-i2c,display_width=64,speed=400000", 1), ("ra8808-spi,display_width=64", 1),
     ("ra8860-i2c,display_width=4,read", 1), ("ra8860-spi,display_width=4,pin_reset=4", 1),
