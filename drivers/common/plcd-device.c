@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a KMS device: registration, sleep and shutdown */
 
+#include <linux/cleanup.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -21,7 +22,10 @@ static struct plcd_kms *dev_to_plcd_kms(struct device *dev)
 
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
-	drm_atomic_helper_shutdown(&kms->drm);
+	/* The fb emulation waits for vblanks under this lock, and warns if they stop */
+	scoped_guard(mutex, &kms->drm.master_mutex)
+		drm_atomic_helper_shutdown(&kms->drm);
+
 	plcd_worker_switch(&kms->worker, false);
 	plcd_worker_stop(&kms->worker);
 }

@@ -19,6 +19,11 @@ static bool sleeping_gpio;
 module_param(sleeping_gpio, bool, 0444);
 MODULE_PARM_DESC(sleeping_gpio, "Each GPIO access sleeps, like an I2C expander's");
 
+/* Not the default, as the SPI core ignores a chip select's errors */
+static bool fallible_writes;
+module_param(fallible_writes, bool, 0444);
+MODULE_PARM_DESC(fallible_writes, "GPIO writes can be made to fail, if the kernel allows it");
+
 struct sim_gpio {
 	struct gpio_chip chip;
 	struct rnd_state latency;
@@ -120,26 +125,31 @@ static int sim_gpio_get(struct gpio_chip *chip, unsigned int pin)
 	return level;
 }
 
-static __always_inline void set_output(struct sim_gpio *gpio, unsigned int pin, int value)
+static __always_inline int set_output(struct gpio_chip *chip, unsigned int pin, int value,
+				      bool fallible)
 {
+	struct sim_gpio *gpio = to_sim_gpio(chip);
+
+	if (!fallible)
+		reach_chip();
+	else if (fails(chip))
+		return -EIO;
+
 	if (gpio->levels[pin] != SIM_FLOAT)
 		write_pin(gpio, pin, value ? SIM_HIGH : SIM_LOW, true);
+
+	return 0;
 }
 
 static int sim_gpio_set(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	if (fails(chip))
-		return -EIO;
-
-	set_output(to_sim_gpio(chip), pin, value);
-	return 0;
+	return set_output(chip, pin, value, fallible_writes);
 }
 
-/* For kernels on which a write cannot fail */
+/* For kernels in which a write cannot fail */
 static void sim_gpio_set_void(struct gpio_chip *chip, unsigned int pin, int value)
 {
-	reach_chip();
-	set_output(to_sim_gpio(chip), pin, value);
+	set_output(chip, pin, value, false);
 }
 
 static int turn(struct gpio_chip *chip, unsigned int pin, enum sim_level level)

@@ -113,9 +113,15 @@ class Bench(Machine):
     def fault(self, kind, name="lcd"):
         self.write(f"{SIM}/{name}/fault", kind.encode())
 
+    def whole_log(self):
+        """Newer kernels print from a thread, which needs a moment."""
+        if self.is_running():
+            self.sleep(20)
+        return self.log()
+
     def messages(self, device):
         """What drivers have said about a device, without the lines of the kernel's cores."""
-        said = re.findall(rf"^\[.*?\] \S+ {re.escape(device)}: (.*?)\r?$", self.log(), re.MULTILINE)
+        said = re.findall(rf"(?m)^\[.*?\] \S+ {re.escape(device)}: (.*?)\r?$", self.whole_log())
         return [line for line in said if not line.startswith(_NOT_OURS)]
 
     def unbind(self, device):
@@ -135,7 +141,9 @@ class Bench(Machine):
     def assert_clean(self):
         if kernel.DEBUG and self.is_running() and (leaks := self.leaks()):
             raise AssertionError(leaks[:6000])
-        log = self.log().replace("*ERROR*", "") if self.drm_errors_expected else self.log()
+        log = self.whole_log()
+        if self.drm_errors_expected:
+            log = log.replace("*ERROR*", "")
         if complaint := _KERNEL_COMPLAINT.search(log):
             raise AssertionError(log[log.rfind("\n", 0, complaint.start()) + 1:][:6000])
         if self.is_running() and not self.breaches_expected:

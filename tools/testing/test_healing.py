@@ -49,7 +49,7 @@ def live_once(pi, lcd):
 @pytest.mark.parametrize("overlay, stride", SWEEPS)
 def test_each_transfer_fails_in_turn(boot, overlay, stride):
     lcd = display(overlay)
-    pi = boot(overlay, cmdline=NO_CONSOLE)
+    pi = boot(overlay, cmdline=NO_CONSOLE, board=f"pi4 fallible_writes={int('-gpio' in overlay)}")
     pi.breaches_expected = True
     lcd.unbind(pi)
 
