@@ -10,7 +10,8 @@ from vm import host, image, kernel, source
 _HOME = image.HOME / "builds"
 
 _ARM = ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")
-_ARM_OPTIONS = "CONFIG_MMU=y\nCONFIG_ARCH_MULTIPLATFORM=y\nCONFIG_ARCH_MULTI_V7=y\nCONFIG_OF=y\n"
+_ARM_OPTIONS = "".join(f"CONFIG_{option}=y\n" for option in
+                       ["MMU", "ARCH_MULTIPLATFORM", "ARCH_MULTI_V7", "ARCH_VIRT", "SMP"])
 _BUSES = "CONFIG_GPIOLIB=y\nCONFIG_I2C=y\nCONFIG_SPI=y\nCONFIG_BACKLIGHT_CLASS_DEVICE=y\n"
 # What 32-bit kernels do not provide
 _UNLINKABLE = re.compile(r"__aeabi_u?ldivmod|__bad_\w+")

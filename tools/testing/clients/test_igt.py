@@ -31,7 +31,8 @@ def outcomes(pi, program):
 
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_we_pass_all_that_ssd130x_passes(boot, program):
-    root = userland.root("igt", ["intel-gpu-tools"])
+    # Debian 12 has it for x86 alone
+    root = userland.root("igt", ["intel-gpu-tools"], "trixie")
     theirs = outcomes(userland.start(boot, root, **ssd130x()), program)
     report = {"ssd130x": theirs}
     for overlay in "ra8808-i2c", "ra8860-i2c":
