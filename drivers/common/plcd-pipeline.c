@@ -23,6 +23,9 @@
 /* A mode's clock is in kHz, so lines of this length make every frame rate exact */
 #define PLCD_HTOTAL	1000
 
+/* A client that asks for more has made a mistake, and is told so */
+#define PLCD_MAX_HZ	1000
+
 static int plcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
@@ -101,8 +104,10 @@ static enum drm_mode_status plcd_crtc_mode_valid(struct drm_crtc *crtc,
 {
 	const struct plcd_kms_config *config = &to_plcd_kms(crtc->dev)->config;
 
-	return mode->hdisplay == config->width && mode->vdisplay == config->height ?
-	       MODE_OK : MODE_ONE_SIZE;
+	if (mode->hdisplay != config->width || mode->vdisplay != config->height)
+		return MODE_ONE_SIZE;
+
+	return in_range(drm_mode_vrefresh(mode), 1, PLCD_MAX_HZ) ? MODE_OK : MODE_BAD_VVALUE;
 }
 
 /* The panel's oscillator sets the frame rate, so take the nearest that it has */

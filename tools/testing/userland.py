@@ -10,8 +10,8 @@ _BASE = ["base-files", "base-passwd", "coreutils", "dash"]
 _LIBRARIES = ":".join(f"/usr/lib/aarch64-linux-gnu/{name}" for name in ("blas", "lapack"))
 
 
-def root(name, packages, suite=None):
-    folder = debian.guest_root(name, _BASE + packages, dependencies=True, suite=suite)
+def root(name, packages):
+    folder = debian.guest_root(name, _BASE + packages, dependencies=True)
     for name in "lib/modules", "usr/local/bin":
         (folder / name).mkdir(parents=True, exist_ok=True)
     return folder

@@ -62,8 +62,7 @@ def _mirror() -> str:
     raise VmError("apt's sources name no Debian mirror")
 
 
-def guest_root(name: str, packages: Sequence[str], dependencies: bool = False,
-               suite: str | None = None) -> Path:
+def guest_root(name: str, packages: Sequence[str], dependencies: bool = False) -> Path:
     """A folder in which these arm64 packages lie unpacked."""
     home = host.CACHE / f"debian-{name}"
     root = home / "root"
@@ -76,7 +75,7 @@ def guest_root(name: str, packages: Sequence[str], dependencies: bool = False,
             for folder in "bin", "sbin", "lib":
                 (root / "usr" / folder).mkdir(parents=True)
                 (root / folder).symlink_to(f"usr/{folder}")
-            with apt(home / "apt", suite) as archive:
+            with apt(home / "apt") as archive:
                 archive.unpack(packages, root, dependencies)
             stamp.finish()
     return root

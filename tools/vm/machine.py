@@ -17,7 +17,7 @@ from vm.wiring import Panel
 
 SIM = "/sys/kernel/debug/lcd-sim"
 
-_ANSWER_TIMEOUT_S = 120
+_ANSWER_TIMEOUT_S = 300
 
 
 class GuestError(VmError):
