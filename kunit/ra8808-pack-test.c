@@ -157,36 +157,18 @@ static void dithering_keeps_black_white_and_proportion(struct kunit *test)
 	}
 }
 
-struct random_case {
+static const struct random_case {
+	const char *name;
 	u32 format;
 	unsigned int bits;
-	unsigned int rotation;
-	enum ra8808_mono mono;
+} random_cases[] = {
+	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32 },
+	{ "RGB565", DRM_FORMAT_RGB565, 16 },
+	{ "R8", DRM_FORMAT_R8, 8 },
+	{ "R1", DRM_FORMAT_R1, 1 },
 };
 
-#define EACH_MONO(format, bits, rotation)			\
-	{ format, bits, rotation, RA8808_MONO_PEAK },		\
-	{ format, bits, rotation, RA8808_MONO_LUMA },		\
-	{ format, bits, rotation, RA8808_MONO_ORDERED },	\
-	{ format, bits, rotation, RA8808_MONO_FLOYD_STEINBERG }
-
-#define EACH_FORMAT(rotation)					\
-	EACH_MONO(DRM_FORMAT_XRGB8888, 32, rotation),		\
-	EACH_MONO(DRM_FORMAT_RGB565, 16, rotation),		\
-	EACH_MONO(DRM_FORMAT_R8, 8, rotation),			\
-	EACH_MONO(DRM_FORMAT_R1, 1, rotation)
-
-static const struct random_case random_cases[] = {
-	EACH_FORMAT(0), EACH_FORMAT(90), EACH_FORMAT(180), EACH_FORMAT(270),
-};
-
-static void describe_random(const struct random_case *param, char *description)
-{
-	snprintf(description, KUNIT_PARAM_DESC_SIZE, "%.4s at %u, %s", (char *)&param->format,
-		 param->rotation, ra8808_mono_names[param->mono]);
-}
-
-KUNIT_ARRAY_PARAM(random, random_cases, describe_random);
+KUNIT_ARRAY_PARAM_DESC(random, random_cases, name);
 
 static int reference_level(const struct plcd_image *image, enum ra8808_mono mono, int x, int y)
 {
@@ -285,7 +267,8 @@ static unsigned int below(struct fixture *f, unsigned int limit)
 	return prandom_u32_state(&f->random) % limit;
 }
 
-static void check_random_frame(struct kunit *test, unsigned int round)
+static void check_random_frame(struct kunit *test, enum ra8808_mono mono, unsigned int rotation,
+			       unsigned int round)
 {
 	const struct random_case *c = test->param_value;
 	struct fixture *f = test->priv;
@@ -293,10 +276,10 @@ static void check_random_frame(struct kunit *test, unsigned int round)
 	int width, height, x, y;
 	struct drm_rect rect;
 
-	f->packer.mono = c->mono;
+	f->packer.mono = mono;
 	f->packer.threshold = round % 2 ? below(f, 256) : 0;
 	f->packer.layout = (struct ra8808_layout){
-		64 + round % 4 * 64, round / 4 % 2 ? 48 : 64, c->rotation,
+		64 + round % 4 * 64, round / 4 % 2 ? 48 : 64, rotation,
 		below(f, 2), below(f, 2), below(f, 2),
 	};
 	width = ra8808_picture_width(&f->packer.layout);
@@ -317,29 +300,32 @@ static void check_random_frame(struct kunit *test, unsigned int round)
 	}
 	ra8808_pack(&f->packer, &f->frame, &image, &rect);
 
-	if (c->mono == RA8808_MONO_FLOYD_STEINBERG)
+	if (mono == RA8808_MONO_FLOYD_STEINBERG)
 		drm_rect_init(&rect, 0, 0, width, height);
 	memset(f->owed, 0, sizeof(f->owed));
 	for (y = rect.y1; y < rect.y2; y++) {
 		for (x = rect.x1; x < rect.x2; x++) {
-			int level = reference_level(&image, c->mono, x, y);
+			int level = reference_level(&image, mono, x, y);
 
 			reference_set_dot(f, x, y, reference_is_bright(f, level, x, y));
 		}
 	}
 
 	KUNIT_ASSERT_MEMEQ_MSG(test, &f->frame, &f->expected, sizeof(f->frame),
-			       "round %u, " DRM_RECT_FMT, round, DRM_RECT_ARG(&rect));
+			       "%s at %u, round %u, " DRM_RECT_FMT, ra8808_mono_names[mono],
+			       rotation, round, DRM_RECT_ARG(&rect));
 }
 
 static void matches_the_reference(struct kunit *test)
 {
 	struct fixture *f = test->priv;
-	unsigned int round;
+	unsigned int mono, rotation, round;
 
 	prandom_seed_state(&f->random, 8808 + test->param_index);
-	for (round = 0; round < 24; round++)
-		check_random_frame(test, round);
+	for (mono = 0; mono < RA8808_MONO_COUNT; mono++)
+		for (rotation = 0; rotation < 360; rotation += 90)
+			for (round = 0; round < 24; round++)
+				check_random_frame(test, mono, rotation, round);
 }
 
 static int ra8808_pack_init(struct kunit *test)
