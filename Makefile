@@ -16,7 +16,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint packages help
-.PHONY: test test-debug test-system test-clients
+.PHONY: test test-soak test-debug test-system test-clients
 .DELETE_ON_ERROR:
 
 all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE=]
@@ -51,9 +51,12 @@ run: packages ## A shell in the virtual Pi and a live view [OVERLAY="ra8808-i2c,
 	@$(VM) run "$$OVERLAY"
 
 test: packages ## Run KUnit and the end-to-end tests [TESTS="-k spi"] [KERNEL=newest]
-	@$(VM) test -- $(TESTS)
+	@$(VM) test -- -m "not soak" $(TESTS)
 
-test-debug: packages ## The same with KASAN, UBSAN, lockdep, kmemleak, 4 CPUs and 16 KiB pages
+test-soak: packages ## Fail each transfer in turn, mix 1,000 faults, and load 200 times
+	@$(VM) test -- -m soak $(TESTS)
+
+test-debug: packages ## Both of those with KASAN, UBSAN, lockdep, kmemleak, 4 CPUs and 16 KiB pages
 	@PASSIVE_LCD_FLAVOUR=debug $(VM) test -- $(TESTS)
 
 test-system: packages ## Test the package, make install, the udev rules and the examples

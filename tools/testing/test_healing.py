@@ -46,6 +46,7 @@ def live_once(pi, lcd):
     return True
 
 
+@pytest.mark.soak
 @pytest.mark.parametrize("overlay, stride", SWEEPS)
 def test_each_transfer_fails_in_turn(boot, overlay, stride):
     lcd = display(overlay)
@@ -179,6 +180,7 @@ def test_a_refresh_on_demand(boot, overlay):
     assert pi.cost(lambda: pi.sleep(5000))["wire_bytes"] == 0
 
 
+@pytest.mark.soak
 @pytest.mark.parametrize("overlay",
                          ["ra8808-spi,display_width=64", "ra8860-i2c,display_width=8,read",
                           "rw1063-gpio"])

@@ -29,6 +29,7 @@ def stop_drawing(pi):
     pi.run("rm /tmp/drawing; sleep 1")
 
 
+@pytest.mark.soak
 @pytest.mark.parametrize("overlay", ONE_OF_EACH)
 def test_200_loads_and_unloads(boot, overlay):
     lcd = display(overlay)
