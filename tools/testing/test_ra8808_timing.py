@@ -5,6 +5,7 @@ import pytest
 
 from bench import wired
 from graphic import BUSES, READABLE_BUSES, assert_draws, noise, xrgb
+from vm import kernel
 
 
 @pytest.mark.parametrize("overlay", [
@@ -42,6 +43,7 @@ def test_a_5_volt_module_never_drives_the_bus(boot, bus):
     assert_draws(pi)
 
 
+@pytest.mark.skipif(kernel.DEBUG, reason="that kernel is too slow to outrun a slow module")
 @pytest.mark.parametrize("overlay, wires, kind", [
     (BUSES["ks0108"], dict(strobe_ns=5000), "timing"),
     (BUSES["6800"], dict(chip="hd61202"), "busy"),
