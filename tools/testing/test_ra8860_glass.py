@@ -5,6 +5,7 @@ import pytest
 
 from colour import BLACK, BUSES, WHITE, assert_draws, assert_shows, confetti, plain
 from graphic import rgb565, xrgb
+from vm import kernel
 from vm.machine import SIM
 
 EIGHT_SELECTS = ",".join(f"pin_cs{chip}={17 + chip}" for chip in range(2, 9))
@@ -48,6 +49,8 @@ def test_read_back(boot, overlay, board):
     ("ra8860-i2c,addr=0x50,addr2=0x58,addr3=0x40", (230, 2)), ("ra8860-i2c", (400, 1)),
 ])
 def test_sizes_and_cascades(boot, overlay, size):
+    if kernel.DEBUG and size[0] >= 400:
+        pytest.skip("that kernel cannot start five or more chips in 3 ms")
     pi = boot(f"{overlay},display_width={size[0]},display_height={size[1]}")
     assert_draws(pi, size)
     pi.run("cd /sys/class/graphics/fb0; echo 4 >blank; usleep 200000; echo 0 >blank")
