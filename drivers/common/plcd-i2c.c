@@ -44,7 +44,7 @@ int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_l
 				     "the bus's clock-frequency is %u, must be at most %u\n",
 				     hz, I2C_MAX_FAST_MODE_FREQ);
 
-	/* No error: another device on the bus may need this, and a slow clock harms nothing */
+	/* No error, as another device on the bus may need the slow clock */
 	if (hz < min_hz)
 		dev_warn(&client->dev, "the bus's clock-frequency is %u, should be at least %u\n",
 			 hz, min_hz);

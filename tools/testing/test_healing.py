@@ -151,8 +151,9 @@ def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
         # First on a still picture, and then under a new one
         for shown in seed, seed + 1:
             # A refresh passes through 8-bit mode, in which there is no phase to lose
-            while fault == "slip" and pi.state()["eight_bit"]:
-                pi.sleep(10)
+            for _ in range(10):
+                if fault == "slip" and pi.state()["eight_bit"]:
+                    pi.sleep(10)
             pi.fault(fault)
             lcd.draw(pi, shown)
             pi.sleep(300)

@@ -44,6 +44,8 @@ def test_terminals_still_open_when_it_is_fb0(boot):
     assert pi.run("stty size </dev/tty1; stty size </dev/tty7") == 2 * "25 80\n"
 
 
+# With the RA8860 first, the debug kernel sees whether fbcon has let go of it
+@pytest.mark.every_case
 @pytest.mark.parametrize("order", ["ra8860-i2c ra8808-spi", "ra8808-spi ra8860-i2c"])
 def test_beside_an_ra8808(boot, order):
     pi = boot("ra8860-i2c ra8808-spi", load=False)

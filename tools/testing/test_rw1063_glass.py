@@ -5,6 +5,7 @@ import pytest
 
 from bench import SETTLE_MS, wired
 from text import (BUSES, READABLE_BUSES, assert_prints, assert_shows, define_glyph, letters)
+from vm import kernel
 
 GEOMETRIES = ["8x1", "8x2", "16x1", "16x1,split", "16x2", "20x2", "24x2", "40x2", "16x4", "20x4"]
 
@@ -85,6 +86,7 @@ def test_a_program_that_never_pauses_is_shown_without_flicker(boot):
         printf '\fcount:'; usleep 1000; printf '\n%d' $((n % 10)); usleep 1000; done"""))
     views = (cost["now_ns"] // 10**6 - SETTLE_MS) // 50 + 1
     assert 4 <= cost["cell_changes"] == cost["data_writes"] <= views
+    assert kernel.DEBUG or cost["data_writes"] <= 20
     assert_shows(pi, [b"count:", b"0"])
 
 

@@ -158,7 +158,7 @@ if kernel.DEBUG:
         # The kernel's fb emulation leaks when it runs out of memory; we allocate nothing in it
         emulation = "/sys/module/drm_kms_helper/parameters/fbdev_emulation"
         pi.write(emulation, b"N")
-        for nth in itertools.count(1):
+        for nth in range(1, 10000):
             left = pi.run(f"failalloc {nth} {lcd.driver}/bind {lcd.device}; "
                           f"echo {lcd.device} 2>/dev/null >{lcd.driver}/unbind; true")
             if left.strip() != "0":
