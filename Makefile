@@ -16,7 +16,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint packages help
-.PHONY: test test-soak test-debug test-system test-clients
+.PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
 .DELETE_ON_ERROR:
 
 all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE=]
@@ -62,6 +62,12 @@ test-debug: packages ## Both of those with KASAN, UBSAN, lockdep, kmemleak, 4 CP
 test-system: packages ## Test the package, make install, the udev rules and the examples
 	@tools/vm/install-packages packaging/packages.txt tools/testing/system/packages.txt
 	@$(VM) test -- system $(TESTS)
+
+test-boot: packages ## Boot Debian 13, with systemd, udev and plymouth, in the virtual Pi
+	@$(VM) test -- boot $(TESTS)
+
+test-boards: packages ## Run on Debian 13's kernels, in QEMU's Pi 3 and Pi Zero
+	@$(VM) test -- boards $(TESTS)
 
 test-clients: packages ## Run IGT, modetest, fbi, ffmpeg and other programs on the drivers
 	@$(VM) test -- clients $(TESTS)
