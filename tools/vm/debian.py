@@ -14,11 +14,11 @@ _KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 class Apt:
     """An apt with its own lists and cache, on which nothing is installed."""
 
-    def __init__(self, state: Path, suite: str | None) -> None:
+    def __init__(self, state: Path, suite: str | None, architecture: str) -> None:
         self._state = state
         self._options = [f"Dir::State::Lists={state}/lists", f"Dir::Cache={state}",
-                         "Dir::State::status=/dev/null", "APT::Architecture=arm64",
-                         "APT::Architectures::=arm64", "Acquire::Languages=none",
+                         "Dir::State::status=/dev/null", f"APT::Architecture={architecture}",
+                         f"APT::Architectures::={architecture}", "Acquire::Languages=none",
                          "Acquire::Retries=3", "Debug::NoLocking=1"]
         for folder in "lists", "archives":
             (state / folder / "partial").mkdir(parents=True)
@@ -45,11 +45,11 @@ class Apt:
 
 
 @contextmanager
-def apt(state: Path, suite: str | None = None) -> Iterator[Apt]:
+def apt(state: Path, suite: str | None = None, architecture: str = "arm64") -> Iterator[Apt]:
     """For the host's suites, or for another one."""
     shutil.rmtree(state, ignore_errors=True)
     try:
-        yield Apt(state, suite)
+        yield Apt(state, suite, architecture)
     finally:
         shutil.rmtree(state, ignore_errors=True)
 
@@ -62,20 +62,24 @@ def _mirror() -> str:
     raise VmError("apt's sources name no Debian mirror")
 
 
-def guest_root(name: str, packages: Sequence[str], dependencies: bool = False) -> Path:
-    """A folder in which these arm64 packages lie unpacked."""
+def guest_root(name: str, packages: Sequence[str], dependencies: bool = False,
+               suite: str | None = None, architecture: str = "arm64") -> Path:
+    """A folder in which these packages, of the host's suites or of another one, lie unpacked."""
     home = host.CACHE / f"debian-{name}"
     root = home / "root"
     with host.locked(home):
-        stamp = host.Stamp(home / "stamp", *map(str.encode, packages))
+        origin = f"{suite}/{architecture}" if suite else architecture
+        # The default origin is left out, which keeps older caches valid
+        inputs = [*packages] if origin == "arm64" else [origin, *packages]
+        stamp = host.Stamp(home / "stamp", *map(str.encode, inputs))
         if stamp.is_stale():
-            print(f"Fetching {', '.join(packages)} for arm64", flush=True)
+            print(f"Fetching {', '.join(packages)} for {origin}", flush=True)
             shutil.rmtree(root, ignore_errors=True)
             # Debian 12 still ships files in both places, and expects them merged
             for folder in "bin", "sbin", "lib":
                 (root / "usr" / folder).mkdir(parents=True)
                 (root / folder).symlink_to(f"usr/{folder}")
-            with apt(home / "apt") as archive:
+            with apt(home / "apt", suite, architecture) as archive:
                 archive.unpack(packages, root, dependencies)
             stamp.finish()
     return root
