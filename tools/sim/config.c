@@ -12,7 +12,8 @@
 
 #define PARALLEL	(BIT(SIM_BUS_6800) | BIT(SIM_BUS_8080))
 
-#define COMMON_KEYS	"chip bus name width height power backlight five_volt reset_ns seed"
+#define COMMON_KEYS	"chip bus name width height power power_active_low backlight " \
+			"backlight_active_low five_volt reset_ns seed"
 
 static const struct sim_model * const models[] = {
 	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063, &sim_i2c_sink,
@@ -233,6 +234,8 @@ static const struct key keys[] = {
 	{ MEMBER(reset), parse_pin },
 	{ MEMBER(power), parse_pin },
 	{ MEMBER(backlight), parse_pin },
+	{ MEMBER(power_active_low), parse_flag },
+	{ MEMBER(backlight_active_low), parse_flag },
 	{ MEMBER(adc), parse_flag },
 	{ MEMBER(shl), parse_flag },
 	{ MEMBER(swap), parse_flag },
@@ -440,6 +443,10 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 	if (ret)
 		return ret;
 
+	if (config->power_active_low && !given(&parser, "power"))
+		config->power = SIM_TIED_LOW;
+	if (config->backlight_active_low && !given(&parser, "backlight"))
+		config->backlight = SIM_TIED_HIGH;
 	if (!given(&parser, "width"))
 		config->width = config->model->width;
 	if (!given(&parser, "height"))

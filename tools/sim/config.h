@@ -66,6 +66,7 @@ struct sim_config {
 	u8 rs, e, rw, sck, scl, sda, sdo, reset, power, backlight;
 	u32 pins;
 
+	bool power_active_low, backlight_active_low;
 	bool adc, shl, swap, five_volt, normally_black, split, tall;
 	u32 busy_ns, strobe_ns, reset_ns, seed, v0_max_mv, osc_khz;
 	unsigned int leds, external, start;

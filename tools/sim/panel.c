@@ -61,6 +61,26 @@ static void forget_transfer(struct sim_panel *panel)
 	panel->bus->idle(panel);
 }
 
+static bool is_active(const struct sim_panel *panel, unsigned int pin, bool active_low)
+{
+	return sim_wires_level(panel->wires, pin) == (active_low ? SIM_LOW : SIM_HIGH);
+}
+
+static bool power_is_on(const struct sim_panel *panel)
+{
+	return is_active(panel, panel->config.power, panel->config.power_active_low);
+}
+
+static bool reset_is_low(const struct sim_panel *panel)
+{
+	return is_active(panel, panel->config.reset, true);
+}
+
+static bool backlight_is_on(const struct sim_panel *panel)
+{
+	return is_active(panel, panel->config.backlight, panel->config.backlight_active_low);
+}
+
 /* The wires are taken to have been as they are for a long time. */
 void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now)
 {
@@ -70,9 +90,9 @@ void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now
 		wires->pulled_up |= BIT(config->scl) | BIT(config->sda);
 
 	panel->wires = wires;
-	panel->powered = sim_wires_level(wires, config->power) == SIM_HIGH;
-	panel->in_reset = sim_wires_level(wires, config->reset) == SIM_LOW;
-	panel->backlight = sim_wires_level(wires, config->backlight) == SIM_HIGH;
+	panel->powered = power_is_on(panel);
+	panel->in_reset = reset_is_low(panel);
+	panel->backlight = backlight_is_on(panel);
 	panel->reset_began = SIM_LONG_AGO;
 	panel->woke = SIM_LONG_AGO;
 	panel->backlight_changed = now;
@@ -184,11 +204,11 @@ void sim_panel_edge(struct sim_panel *panel, const struct sim_edge *edge)
 		check_against_host(panel, BIT(edge->pin));
 
 	if (edge->pin == config->power)
-		set_power(panel, edge->to == SIM_HIGH, edge->time);
+		set_power(panel, power_is_on(panel), edge->time);
 	else if (edge->pin == config->reset)
-		set_reset(panel, edge->to == SIM_LOW, edge->time);
+		set_reset(panel, reset_is_low(panel), edge->time);
 	else if (edge->pin == config->backlight)
-		set_backlight(panel, edge->to == SIM_HIGH, edge->time);
+		set_backlight(panel, backlight_is_on(panel), edge->time);
 	else if (edge->from != edge->to && panel->fault != SIM_FAULT_ABSENT)
 		panel->bus->edge(panel, edge);
 }

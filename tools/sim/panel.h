@@ -50,7 +50,7 @@ struct sim_counts {
  * @fault: how it is broken
  * @powered: VDD is present
  * @in_reset: the reset pin is low
- * @backlight: the backlight pin is high
+ * @backlight: the backlight is lit
  * @reset_began: when the chip last came to be both powered and in reset
  * @woke: when power or the reset pin last rose
  * @backlight_changed: when @backlight last changed
