@@ -12,16 +12,17 @@ from bench import wired
 class Display:
     """An overlay's display. `draw` returns at once, and `check` looks at once."""
 
-    def __init__(self, overlay, name="lcd"):
+    def __init__(self, overlay, name="lcd", device=None):
+        """`device` is its name in sysfs, if that is not the one that the default bus gives."""
         words = wired(overlay).words
         self.overlay, self.name, self.size = overlay, name, (words["width"], words["height"])
         bus = overlay.split(",")[0].replace("ks0108", "ra8808")
         self.module = bus.replace("-", "_")
         self.driver = f"/sys/bus/{bus.split('-')[1].replace('gpio', 'platform')}/drivers/{bus}"
-        self.device = {"spi": "spi0.0",
-                       "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
-                       "gpio": "character-lcd" if "rw1063" in bus else "graphic-lcd",
-                       }[bus.split("-")[1]]
+        self.device = device or {"spi": "spi0.0",
+                                 "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
+                                 "gpio": "character-lcd" if "rw1063" in bus else "graphic-lcd",
+                                 }[bus.split("-")[1]]
         self.path = f"{self.driver}/{self.device}"
 
     def __repr__(self):
@@ -124,5 +125,5 @@ class Text(Display):
         assert pi.state(self.name)["blink"]
 
 
-def display(overlay, name="lcd"):
-    return {"ra8860": Colour, "rw1063": Text}.get(overlay[:6], Graphic)(overlay, name)
+def display(overlay, name="lcd", device=None):
+    return {"ra8860": Colour, "rw1063": Text}.get(overlay[:6], Graphic)(overlay, name, device)

@@ -16,7 +16,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vm import VmError, fdt, overlay, overrides
+from vm import VmError, buses, fdt, overlay, overrides
 
 MAX_LINE_LENGTH = 98
 
@@ -148,6 +148,8 @@ def _parse_param(line: int, item: str) -> Param:
 
 def _read_overlay(line: int, name: str, overlay_dir: Path) -> bytes:
     files = {path.stem: path for path in overlay_dir.glob("*.dtbo")}
+    if name in buses.STAND_INS and name not in files:
+        return buses.stand_in(name)
     if not files:
         raise ConfigError(line, f"unknown overlay '{name}'; {overlay_dir} has no .dtbo files")
     if name not in files:

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Modules on the virtual header, wired as the manual says. No device tree is read here."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
-from vm import VmError, config_txt
+from vm import VmError, buses, config_txt
 
 _Words = dict[str, object]
 
@@ -13,6 +14,8 @@ _SELECT_PINS = (12, 13, 16, 19)
 _COLUMNS_PER_CHIP = {"ra8808": 128, "ra8860": 80}
 _DEFAULT_SIZES = {"ra8808": (128, 64), "ks0108": (128, 64), "ra8860": (80, 2), "rw1063": (8, 2)}
 _RA8860_INTERFACES = {"4-wire-a": "spi-a", "4-wire-b": "spi-b"}
+_FLAGS = {"split": "split", "backlight_active_low": "bl_active_low",
+          "power_active_low": "power_active_low"}
 
 
 @dataclass(frozen=True)
@@ -34,13 +37,15 @@ class Panel:
 
 def from_config(config: bytes) -> list[Panel]:
     """The module that each overlay of a config.txt describes, with its straps set to match."""
-    overlays = [entry for entry in config_txt.parse(config) if entry.name]
+    overlays = [entry for entry in config_txt.parse(config)
+                if entry.name and entry.name not in buses.STAND_INS]
     return [_panel(entry).but(name=f"lcd{index or ''}") for index, entry in enumerate(overlays)]
 
 
 class _Params:
     def __init__(self, entry: config_txt.Overlay, family: str) -> None:
         self.values = entry.values
+        self.names = [param.name for param in entry.params]
         self.width = self.number("display_width", _DEFAULT_SIZES[family][0])
         self.height = self.number("display_height", _DEFAULT_SIZES[family][1])
         self.chips = min(-(-self.width // _COLUMNS_PER_CHIP.get(family, 1 << 32)), 8)
@@ -55,6 +60,13 @@ class _Params:
     def flag(self, name: str) -> bool:
         return self.values.get(name, "0") not in ("0", "n", "no", "off", "false")
 
+    def word(self, name: str, default: str) -> str:
+        return self.values.get(name, default).lower()
+
+    def last(self, pattern: str, default: str) -> str:
+        """The name of the last parameter of those that exclude each other."""
+        return next((name for name in self.names[::-1] if re.fullmatch(pattern, name)), default)
+
     def any(self, *names: str) -> bool:
         return any(name in self.values for name in names)
 
@@ -68,16 +80,36 @@ def _join(numbers: Iterable[int]) -> str:
 
 
 def _spi(params: _Params) -> _Words:
+    alias, select = params.last(r"spi\d-\d", "spi0-0").split("-")
+    bit_banged = params.last(r"spi-gpio|pin_(sck|sda|sdo|cs\d)", "")
+    # spi-gpio's pins default to those of SPI0
+    bus = buses.SPI.get("spi0" if bit_banged else alias)
+    if not bus or int(select) >= len(bus.selects):
+        raise VmError(f"the virtual Pi has no {alias}-{select}")
     selects = [params.number(f"pin_cs{chip + 1}", pin)
-               for chip, pin in enumerate([8, 7] + 6 * [0])]
-    if params.any("spi0-1"):
-        selects[:2] = selects[1::-1]
-    return dict(bus="spi", sck=params.number("pin_sck", 11), sda=params.number("pin_sda", 10),
-                cs=_join(selects[:params.chips]))
+               for chip, pin in enumerate(bus.selects + 6 * (0,))]
+    selects.insert(0, selects.pop(int(select)))
+    return dict(bus="spi", sck=params.number("pin_sck", bus.sck),
+                sda=params.number("pin_sda", bus.sda), cs=_join(selects[:params.chips]))
+
+
+def _i2c_bus(params: _Params) -> buses.I2c:
+    # i2c-gpio's pins default to those of I2C1
+    if params.any("i2c-gpio", "pin_scl", "pin_sda"):
+        return buses.I2C["i2c1"]
+    name = params.last(r"i2c(\d|_csi_dsi|-path)", "i2c1")
+    path = params.values[name] if name == "i2c-path" else name.replace("_csi_dsi", "10")
+    # The node of the alias i2c3 is /i2c-3
+    alias = path.rpartition("/")[2].replace("-", "")
+    if alias not in buses.I2C:
+        raise VmError(f"the virtual Pi has no I2C bus '{path}'; it has {', '.join(buses.I2C)}")
+    return buses.I2C[alias]
 
 
 def _i2c(params: _Params, first: int = 0x40) -> _Words:
-    return dict(bus="i2c", scl=params.number("pin_scl", 3), sda=params.number("pin_sda", 2),
+    bus = _i2c_bus(params)
+    return dict(bus="i2c", scl=params.number("pin_scl", bus.scl),
+                sda=params.number("pin_sda", bus.sda),
                 addr=_join(params.number(f"addr{chip + 1 if chip else ''}", first + 4 * chip)
                            for chip in range(params.chips)))
 
@@ -105,7 +137,7 @@ def _ra8808_gpio(params: _Params) -> _Words:
 
 
 def _ra8860_board(params: _Params) -> _Words:
-    external = [supply for supply in params.values.get("external", "none").split("-")
+    external = [supply for supply in params.word("external", "none").split("-")
                 if supply != "none"] + ["divider"] * params.flag("external_divider")
     limit_uv = params.number("v0_max_uv", params.number("v0_uv", 5000000))
     return dict(normally_black=int(params.flag("normally_black")), v0_max_mv=limit_uv // 1000,
@@ -115,7 +147,7 @@ def _ra8860_board(params: _Params) -> _Words:
 
 def _ra8860_spi(params: _Params) -> _Words:
     bus = ("spi-a" if params.any("pin_rs") else "spi-b" if params.any("pin_sdo") else
-           _RA8860_INTERFACES.get(params.values.get("interface", ""), "spi"))
+           _RA8860_INTERFACES.get(params.word("interface", ""), "spi"))
     pins: dict[str, _Words] = {"spi-a": {"rs": params.number("pin_rs", 25)},
                                "spi-b": {"sdo": params.number("pin_sdo", 9)}}
     return _spi(params) | _ra8860_board(params) | {"bus": bus} | pins.get(bus, {})
@@ -146,6 +178,6 @@ def _panel(entry: config_txt.Overlay) -> Panel:
     params = _Params(entry, family)
     return Panel({"chip": family, "width": params.width, "height": params.height}
                  | _BUSES[entry.name](params)
-                 | ({"split": 1} if params.flag("split") else {})
+                 | {word: 1 for word, param in _FLAGS.items() if params.flag(param)}
                  | params.optional_pins(reset="pin_reset", power="pin_power", backlight="pin_bl")
                  | params.optional_pins(backlight="pin_bl_pwm"))
