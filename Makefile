@@ -6,7 +6,7 @@ OVERLAY ?= ra8808-spi
 KERNEL ?= 6.12
 
 # Debian's Python, which is the one that sees Debian's python3-* packages
-PYTHON := PASSIVE_LCD_KERNEL=$(KERNEL) PYTHONPATH=$(CURDIR)/tools /usr/bin/python3 -B
+PYTHON := PASSIVE_LCD_KERNEL="$(KERNEL)" PYTHONPATH=$(CURDIR)/tools /usr/bin/python3 -B
 VM := $(PYTHON) -m vm
 
 DTBOS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
@@ -50,7 +50,7 @@ run: export OVERLAY := $(OVERLAY)
 run: packages ## A shell in the virtual Pi and a live view [OVERLAY="ra8808-i2c,rotate=180"]
 	@$(VM) run "$$OVERLAY"
 
-test: packages ## Run KUnit and the end-to-end tests [TESTS="-k spi"] [KERNEL=newest]
+test: packages ## Run KUnit and the end-to-end tests [TESTS="-k spi"] [KERNEL=newest|folder]
 	@$(VM) test -- -m "not soak" $(TESTS)
 
 test-soak: packages ## Fail each transfer in turn, mix 1,000 faults, and load 200 times

@@ -17,7 +17,7 @@ DEBUG = FLAVOUR == "debug"
 CONFIG = Path(__file__).with_name("kernel.config")
 
 SOURCE = source.folder(SERIES)
-HOME = SOURCE.with_name(FLAVOUR)
+HOME = source.home(SERIES) / FLAVOUR
 BUILD = HOME / "build"
 IMAGE = BUILD / "arch/arm64/boot/Image"
 

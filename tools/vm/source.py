@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Kernel source trees, from Debian's packages."""
+"""Kernel source trees, from Debian's packages or in a folder of the user's."""
 
+import os
 import re
 import shutil
 from pathlib import Path
@@ -14,17 +15,46 @@ _TARBALL = Path(f"/usr/src/linux-source-{OLDEST}.tar.xz")
 _NEWEST_SUITE = "trixie-backports"
 
 
+def home(series: str) -> Path:
+    """Where all that is built for a kernel goes. Any other series is the path of a tree."""
+    name = series if series in (OLDEST, NEWEST) else host.digest(bytes(folder(series)))
+    return host.CACHE / f"linux-{name}"
+
+
 def folder(series: str) -> Path:
-    return host.CACHE / f"linux-{series}" / "source"
+    if series in (OLDEST, NEWEST):
+        return home(series) / "source"
+    return (host.CHECKOUT / os.path.expanduser(series)).resolve()
 
 
 def prepare(series: str) -> bytes:
     """Unpack a tree if it is missing or out of date, and return what tells its version."""
-    if series not in (OLDEST, NEWEST):
-        raise VmError(f"KERNEL is '{series}', must be {OLDEST} or {NEWEST}")
     tree = folder(series)
+    if series not in (OLDEST, NEWEST):
+        return _check_folder(series, tree)
     with host.locked(tree.parent):
         return _prepare_newest(tree) if series == NEWEST else _prepare_installed(tree)
+
+
+def _check_folder(series: str, tree: Path) -> bytes:
+    """The tree is only read. Any change to one of its files makes a new version."""
+    if not (tree / "init/main.c").is_file():
+        raise VmError(f"KERNEL is '{series}', must be {OLDEST}, {NEWEST} or the folder of a "
+                      "whole kernel source tree")
+    if re.search(r"[\s:]", str(tree)):
+        raise VmError(f"the kernel cannot be built from {tree}, which has a space or a colon")
+    if (tree / ".config").exists() or (tree / "include/config").exists():
+        raise VmError(f"a kernel has been configured inside {tree}, so no other can be built from "
+                      "it: use a fresh copy, or run `make mrproper` there")
+
+    makefile = (tree / "Makefile").read_text()
+    numbers = re.findall(r"(?m)^(?:VERSION|PATCHLEVEL) = (\d+)", makefile)
+    if list(map(int, numbers)) < list(map(int, OLDEST.split("."))):
+        raise VmError(f"{tree} is Linux {'.'.join(numbers)}, must be {OLDEST} or later")
+
+    files = host.run("find", tree, "-name", ".git", "-prune", "-o", "-type", "f",
+                     "-printf", r"%P %s %T@\n")
+    return host.digest(*sorted(files.encode().splitlines())).encode()
 
 
 def _prepare_installed(tree: Path) -> bytes:
