@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Checked values from device properties and sysfs */
 
+#include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/kstrtox.h>
@@ -64,6 +65,30 @@ static const char *plcd_list_choices(struct seq_buf *text, const char * const *c
 	return seq_buf_str(text);
 }
 
+/* In any letter case, and with or without a hyphen before a digit: "UTF8" is "utf-8" */
+static bool plcd_is_word(const char *text, const char *word)
+{
+	for (; *word; word++) {
+		if (tolower(*text) == *word)
+			text++;
+		else if (*word != '-' || !isdigit(word[1]))
+			return false;
+	}
+
+	return sysfs_streq(text, "");
+}
+
+static int plcd_match_word(const char *text, const char * const *choices, size_t count)
+{
+	size_t i;
+
+	for (i = 0; i < count; i++)
+		if (plcd_is_word(text, choices[i]))
+			return i;
+
+	return -EINVAL;
+}
+
 static int plcd_read_number(struct device *dev, const struct plcd_number *number)
 {
 	DECLARE_SEQ_BUF(allowed, PLCD_ALLOWED_SIZE);
@@ -107,7 +132,8 @@ int plcd_read_choice(struct device *dev, const char *name, const char * const *c
 	if (!device_property_present(dev, name))
 		return 0;
 
-	index = device_property_read_string(dev, name, &text) ?: match_string(choices, count, text);
+	index = device_property_read_string(dev, name, &text) ?:
+		plcd_match_word(text, choices, count);
 	if (index < 0)
 		return dev_err_probe(dev, -EINVAL, "%s is \"%s\", must be %s\n", name, text,
 				     plcd_list_choices(&allowed, choices, count));
@@ -137,7 +163,7 @@ int plcd_parse_choice(struct device *dev, const char *name, const char *text,
 		      const char * const *choices, size_t count)
 {
 	DECLARE_SEQ_BUF(allowed, PLCD_ALLOWED_SIZE);
-	int index = __sysfs_match_string(choices, count, text);
+	int index = plcd_match_word(text, choices, count);
 
 	if (index < 0)
 		dev_warn(dev, "%s must be %s\n", name, plcd_list_choices(&allowed, choices, count));
