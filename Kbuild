@@ -11,7 +11,7 @@ ccflags-y += $(shell sed -n 's/^ \* probe //p' $(src)/drivers/common/compat.h | 
 		grep -qsF "$$text" $(srctree)/include/$$header && echo -D$$macro; done)
 
 obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
-plcd-core-y := $(addprefix drivers/common/plcd-,power.o property.o sysfs.o worker.o)
+plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o power.o property.o sysfs.o worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
 plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o vblank.o)
@@ -20,7 +20,8 @@ plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/common/plcd-fbcon.o
 
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/common/plcd-i2c.o
 obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/common/plcd-parallel.o
-obj-$(CONFIG_PASSIVE_LCD_SPI) += drivers/common/plcd-spi.o
+obj-$(CONFIG_PASSIVE_LCD_SPI) += plcd-spi.o
+plcd-spi-y := $(addprefix drivers/common/plcd-,spi.o spi-wire.o)
 
 obj-$(CONFIG_DRM_RA8808) += ra8808.o
 ra8808-y := $(addprefix drivers/ra8808/ra8808-,chip.o config.o drm.o pack.o plan.o port.o sysfs.o)

@@ -9,10 +9,48 @@
 #define PLCD_I2C_BYTE_CLOCKS	9
 #define PLCD_I2C_MAX_CHIPS	8
 
+/* i2c-designware, as on a Raspberry Pi 5, makes standard mode's period 9.3 us */
+#define PLCD_I2C_STANDARD_PERCENT	93
+
 /* A RAiO chip's address pins choose a block of four; I2C reserves those outside these */
 #define PLCD_I2C_BLOCK		4
 #define PLCD_I2C_FIRST_BASE	0x08
 #define PLCD_I2C_LAST_BASE	0x74
+
+/* Behind a multiplexer, the clock is that of the bus above */
+static struct device *plcd_i2c_clock_source(struct i2c_client *client)
+{
+	struct i2c_adapter *root = client->adapter;
+
+	while (i2c_parent_is_i2c_adapter(root))
+		root = i2c_parent_is_i2c_adapter(root);
+
+	return &root->dev;
+}
+
+/**
+ * plcd_i2c_check_low_time() - warn if the adapter's clock is not low for long enough
+ * @client: the chip
+ * @low_ns: its tLOW
+ *
+ * The adapters of a Raspberry Pi 0 to 4 give both phases the same time, which at 400 kHz is
+ * less than fast mode allows. That is no error, as many chips will still keep up.
+ */
+void plcd_i2c_check_low_time(struct i2c_client *client, u32 low_ns)
+{
+	struct device *source = plcd_i2c_clock_source(client);
+	u32 hz, max_hz = NSEC_PER_SEC / 2 / low_ns;
+
+	if (!device_is_compatible(source, "brcm,bcm2835-i2c") &&
+	    !device_is_compatible(source, "brcm,bcm2711-i2c"))
+		return;
+
+	if (!device_property_read_u32(source, "clock-frequency", &hz) && hz > max_hz)
+		dev_warn(&client->dev,
+			 "this adapter holds SCL low for %lu ns, the chip needs %u: the bus's clock-frequency should be at most %u\n",
+			 NSEC_PER_SEC / 2 / hz, low_ns, max_hz);
+}
+EXPORT_SYMBOL_GPL(plcd_i2c_check_low_time);
 
 /**
  * plcd_i2c_get_limits() - check that the adapter suits a fast-mode chip
@@ -25,18 +63,13 @@
 int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_limits *limits)
 {
 	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
-	struct i2c_adapter *root = client->adapter;
 	u32 hz;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
 
-	/* Behind a multiplexer, the clock is that of the bus above */
-	while (i2c_parent_is_i2c_adapter(root))
-		root = i2c_parent_is_i2c_adapter(root);
-
 	/* An adapter that does not say is taken to run at the chip's limit */
-	if (device_property_read_u32(&root->dev, "clock-frequency", &hz) || !hz)
+	if (device_property_read_u32(plcd_i2c_clock_source(client), "clock-frequency", &hz) || !hz)
 		hz = I2C_MAX_FAST_MODE_FREQ;
 
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
@@ -50,6 +83,9 @@ int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_l
 			 hz, min_hz);
 
 	limits->byte_ns = PLCD_I2C_BYTE_CLOCKS * (NSEC_PER_SEC / max(hz, 1000U));
+	if (hz <= I2C_MAX_STANDARD_MODE_FREQ)
+		limits->byte_ns = limits->byte_ns / 100 * PLCD_I2C_STANDARD_PERCENT;
+
 	limits->max_length = U16_MAX;
 	if (quirks)
 		limits->max_length = min(quirks->max_write_len ?: U16_MAX,

@@ -20,6 +20,7 @@ struct plcd_i2c_limits {
 };
 
 int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_limits *limits);
+void plcd_i2c_check_low_time(struct i2c_client *client, u32 low_ns);
 int devm_plcd_i2c_claim(struct i2c_client *client, struct i2c_client **clients,
 			unsigned int chips, unsigned int per_chip);
 

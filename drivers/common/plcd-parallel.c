@@ -6,6 +6,7 @@
 #include <linux/module.h>
 
 #include "compat.h"
+#include "plcd-lines.h"
 #include "plcd-parallel.h"
 #include "plcd-regmap.h"
 #include "plcd-wait.h"
@@ -188,6 +189,38 @@ static int plcd_parallel_read(void *context, unsigned int reg, unsigned int *val
 	return bus->error;
 }
 
+static void plcd_claim_or_release(struct plcd_parallel *bus, struct gpio_desc *strobe, bool claim)
+{
+	if (strobe)
+		plcd_note(bus, claim ? gpiod_direction_output(strobe, 0) :
+				       gpiod_direction_input(strobe));
+}
+
+static int plcd_parallel_follow_supply(void *context, bool on)
+{
+	struct plcd_parallel *bus = context;
+
+	bus->error = 0;
+	if (!on)
+		plcd_set_lines(bus, 0);
+	if (!bus->config.intel)
+		return bus->error;
+
+	/*
+	 * An 8080's strobes rest high, so they are released. A pull may then ask the
+	 * chip for a byte as its supply returns, so the data lines are released first.
+	 */
+	if (!on)
+		plcd_note(bus, plcd_release_data(bus));
+	if (bus->error)
+		return bus->error;
+
+	plcd_claim_or_release(bus, bus->write_strobe, on);
+	plcd_claim_or_release(bus, bus->read_strobe, on);
+
+	return bus->error;
+}
+
 /* Claim @min lines of a property, which may list up to @max */
 static int plcd_claim(struct device *dev, const char *name, struct gpio_desc **lines,
 		      int min, int max)
@@ -267,11 +300,13 @@ static int plcd_claim_lines(struct device *dev, struct plcd_parallel *bus)
  * devm_plcd_parallel_init() - claim a device's GPIO lines as a parallel bus
  * @dev: the device whose properties list the lines
  * @config: the chips on the bus, not needed afterwards
+ * @lines: receives the way to take the lines low
  *
  * Return: a regmap, or an error pointer once the cause has been logged.
  */
 struct regmap *devm_plcd_parallel_init(struct device *dev,
-				       const struct plcd_parallel_config *config)
+				       const struct plcd_parallel_config *config,
+				       struct plcd_lines *lines)
 {
 	static const struct regmap_config regmap_config = {
 		PLCD_REGMAP_PORTS(2 * PLCD_PARALLEL_ONE_STROBE),
@@ -290,6 +325,8 @@ struct regmap *devm_plcd_parallel_init(struct device *dev,
 	ret = plcd_claim_lines(dev, bus);
 	if (ret)
 		return ERR_PTR(ret);
+
+	*lines = (struct plcd_lines){ plcd_parallel_follow_supply, bus };
 
 	return devm_regmap_init(dev, NULL, bus, &regmap_config);
 }

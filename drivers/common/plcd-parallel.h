@@ -9,6 +9,7 @@
 #include <linux/types.h>
 
 struct device;
+struct plcd_lines;
 struct regmap;
 
 #define PLCD_PARALLEL_MAX_CHIPS		4
@@ -56,6 +57,7 @@ static inline void plcd_parallel_split_cycle(struct plcd_parallel_config *config
 }
 
 struct regmap *devm_plcd_parallel_init(struct device *dev,
-				       const struct plcd_parallel_config *config);
+				       const struct plcd_parallel_config *config,
+				       struct plcd_lines *lines);
 
 #endif

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A chip's optional supply and reset line */
 
+#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/property.h>
@@ -9,6 +10,51 @@
 #include "compat.h"
 #include "plcd-power.h"
 #include "plcd-wait.h"
+
+static void plcd_move_lines(struct plcd_power *power, bool on)
+{
+	enum plcd_lines_state wanted = on ? PLCD_LINES_RESTING : PLCD_LINES_LOW;
+	int ret;
+
+	guard(mutex)(&power->lines_lock);
+
+	if (!power->lines.follow_supply || power->lines_state == wanted)
+		return;
+
+	ret = power->lines.follow_supply(power->lines.bus, on);
+	power->lines_state = ret ? PLCD_LINES_UNKNOWN : wanted;
+	if (ret)
+		power->lines_error = ret;
+}
+
+static int plcd_supply_switched(struct notifier_block *watch, unsigned long event, void *data)
+{
+	if (event & (REGULATOR_EVENT_ENABLE | REGULATOR_EVENT_DISABLE))
+		plcd_move_lines(container_of(watch, struct plcd_power, supply_watch),
+				event & REGULATOR_EVENT_ENABLE);
+
+	return NOTIFY_OK;
+}
+
+/* The notifier has usually moved the lines, but it can neither return an error nor retry */
+static int plcd_check_lines(struct plcd_power *power)
+{
+	int ret;
+
+	if (!power->vdd)
+		return 0;
+
+	ret = regulator_is_enabled(power->vdd);
+	if (ret < 0)
+		return ret;
+	plcd_move_lines(power, ret);
+
+	guard(mutex)(&power->lines_lock);
+	ret = power->lines_error;
+	power->lines_error = 0;
+
+	return ret;
+}
 
 /* Holds the chip in reset for @reset_us once it has power, and then waits @recovery_us */
 int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int recovery_us)
@@ -24,6 +70,10 @@ int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int 
 			return ret;
 		power->vdd_on = true;
 	}
+
+	ret = plcd_check_lines(power);
+	if (ret)
+		return ret;
 
 	plcd_sleep_us(reset_us);
 	ret = plcd_gpio_set(power->reset, 0);
@@ -45,7 +95,7 @@ int plcd_power_off(struct plcd_power *power)
 	power->on = false;
 	power->vdd_on = ret;
 
-	return ret ?: reset_ret;
+	return ret ?: plcd_check_lines(power) ?: reset_ret;
 }
 EXPORT_SYMBOL_GPL(plcd_power_off);
 
@@ -57,24 +107,41 @@ static void plcd_power_release(void *power)
 		pr_err("passive-lcd: cannot switch a supply off (%pe)\n", ERR_PTR(ret));
 }
 
+static int plcd_claim_supply(struct device *dev, struct plcd_power *power)
+{
+	power->vdd = devm_regulator_get(dev, "vdd");
+	if (IS_ERR(power->vdd))
+		return PTR_ERR(power->vdd);
+
+	mutex_init(&power->lines_lock);
+	power->supply_watch.notifier_call = plcd_supply_switched;
+
+	return devm_regulator_register_notifier(power->vdd, &power->supply_watch);
+}
+
 /**
  * devm_plcd_power_init() - claim reset-gpios and vdd-supply, and leave the chip off
  * @dev: the device, at whose unbinding the chip goes off again
  * @power: zeroed, and to last until then
+ * @lines: the bus's lines, which follow the supply
  *
  * Return: 0, or a negative error code once the cause has been logged.
  */
-int devm_plcd_power_init(struct device *dev, struct plcd_power *power)
+int devm_plcd_power_init(struct device *dev, struct plcd_power *power,
+			 const struct plcd_lines *lines)
 {
+	int ret;
+
+	power->lines = *lines;
 	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset),
 				     "reset-gpios must be a free pin that exists\n");
 
 	if (device_property_present(dev, "vdd-supply")) {
-		power->vdd = devm_regulator_get(dev, "vdd");
-		if (IS_ERR(power->vdd))
-			return dev_err_probe(dev, PTR_ERR(power->vdd), "cannot get vdd-supply\n");
+		ret = plcd_claim_supply(dev, power);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot get vdd-supply\n");
 	}
 
 	return devm_add_action(dev, plcd_power_release, power);

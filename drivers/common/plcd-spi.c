@@ -1,25 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the drivers share on SPI */
+/* Finds and sets up a display's chips on SPI */
 
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "compat.h"
 #include "plcd-spi.h"
-
-/*
- * Brings the clock to its idle level, by sending a byte to nobody. spi-gpio
- * starts with the clock low and raises it only after it has selected a chip,
- * which a chip in mode 3 counts as the first bit of its frame.
- */
-static int plcd_spi_park_clock(struct spi_device *spi)
-{
-	u8 *byte __free(kfree) = kzalloc(1, GFP_KERNEL);
-	struct spi_transfer xfer = { .tx_buf = byte, .len = 1, .bits_per_word = 8, .cs_off = 1 };
-
-	return byte ? spi_sync_transfer(spi, &xfer, 1) : -ENOMEM;
-}
 
 /**
  * plcd_spi_setup() - check a chip's clock and get it ready for transfers
@@ -49,7 +35,7 @@ int plcd_spi_setup(struct device *dev, struct spi_device *spi, u32 max_hz, bool 
 		spi->mode |= SPI_3WIRE;
 	}
 
-	ret = spi_setup(spi) ?: plcd_spi_park_clock(spi);
+	ret = spi_setup(spi);
 
 	return ret ? dev_err_probe(dev, ret, "cannot set up %s\n", dev_name(&spi->dev)) : 0;
 }

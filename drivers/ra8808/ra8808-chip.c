@@ -315,7 +315,7 @@ int ra8808_chip_probe(struct ra8808_chip *chip, struct plcd_worker *worker,
 		.counters = &worker->counters,
 	};
 
-	ret = devm_plcd_power_init(chip->dev, &chip->power);
+	ret = devm_plcd_power_init(chip->dev, &chip->power, &bus->lines);
 	if (ret)
 		return ret;
 

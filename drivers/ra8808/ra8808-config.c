@@ -9,7 +9,8 @@
 
 /* TBUSY is at most 3/fCLK */
 #define RA8808_T_BUSY_NS(fclk_hz)	DIV_ROUND_UP(3000000000U, fclk_hz)
-#define RA8808_F_CLK_HZ			440000
+/* The datasheet gives 440 kHz and no minimum; its kin's RC oscillators may run 30% slow */
+#define RA8808_F_CLK_HZ			(440000 * 70 / 100)
 /* Half of the least fosc of the HD61203 that clocks it */
 #define HD61202_F_CLK_HZ		(315000 / 2)
 

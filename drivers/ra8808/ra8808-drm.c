@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* DRM driver for RAiO RA8808 and HD61202/KS0108 graphic LCDs */
 
-#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/module.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_managed.h>
 
+#include "../common/plcd-backlight.h"
 #include "ra8808-drm.h"
 
 /* FRM, with the oscillator at its nominal frequency */
@@ -111,9 +111,9 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 	lcd->packer.mono = config->mono;
 	lcd->packer.threshold = config->threshold;
 
-	lcd->backlight = devm_of_find_backlight(dev);
+	lcd->backlight = devm_plcd_backlight_get(dev);
 	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot get the backlight\n");
+		return PTR_ERR(lcd->backlight);
 
 	plcd_worker_init(&lcd->kms.worker, dev, &ra8808_worker_funcs, config->refresh_ms);
 

@@ -129,7 +129,7 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 	bus->byte_ns = parallel.busy_ns;
 	bus->max_burst = 1;
 	bus->connector_type = DRM_MODE_CONNECTOR_Unknown;
-	bus->regmap = devm_plcd_parallel_init(dev, &parallel);
+	bus->regmap = devm_plcd_parallel_init(dev, &parallel, &bus->lines);
 	if (IS_ERR(bus->regmap))
 		return PTR_ERR(bus->regmap);
 

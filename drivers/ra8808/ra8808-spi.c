@@ -33,7 +33,7 @@ static int ra8808_spi_transfer(struct ra8808_spi *link, u8 reg, size_t count, bo
 	link->buffer[0] = FIELD_PREP(RA8808_SPI_AB_RS, reg % RA8808_REGS_PER_CHIP) |
 			  FIELD_PREP(RA8808_SPI_RW, read);
 
-	ret = spi_sync_transfer(link->chips[reg / RA8808_REGS_PER_CHIP], xfers, read ? 2 : 1);
+	ret = plcd_spi_sync(link->chips[reg / RA8808_REGS_PER_CHIP], xfers, read ? 2 : 1);
 	if (ret)
 		return ret;
 
@@ -120,6 +120,11 @@ static int ra8808_spi_probe(struct spi_device *spi)
 	ret = plcd_spi_get_chips(spi, link->chips, ra8808_num_chips(&config));
 	for (i = 0; !ret && i < ra8808_num_chips(&config); i++)
 		ret = ra8808_spi_setup(dev, link, link->chips[i], &config);
+	if (ret)
+		return ret;
+
+	ret = devm_plcd_spi_get_lines(link->chips, ra8808_num_chips(&config), NULL,
+				      &link->bus.lines);
 	if (ret)
 		return ret;
 

@@ -8,6 +8,7 @@
 #include <linux/regmap.h>
 
 #include "../common/plcd-kms.h"
+#include "../common/plcd-lines.h"
 #include "ra8808-pack.h"
 
 /* A bus is a regmap in which each half has two registers, one for each level of RS */
@@ -65,6 +66,7 @@ struct ra8808_config {
 /**
  * struct ra8808_bus - the way to the chips; it must last until unbind
  * @regmap: the registers
+ * @lines: takes the lines low while the supply is off
  * @byte_ns: the least time from one byte for a half to its next, in a burst or
  *	between two. Unless this covers the busy time, the core sends single
  *	bytes and waits. 0 if unknown; a transfer may update it.
@@ -75,6 +77,7 @@ struct ra8808_config {
  */
 struct ra8808_bus {
 	struct regmap *regmap;
+	struct plcd_lines lines;
 	u32 byte_ns;
 	unsigned int max_burst;
 	unsigned int framing;

@@ -206,10 +206,12 @@ int ra8860_chip_ram_differs(struct ra8860_chip *chip)
 	return ret;
 }
 
-/* Takes each bit both ways, and is different for each chip */
-static u8 ra8860_test_byte(unsigned int unit, unsigned int index)
+/* Takes each bit that the colours use both ways, and is different for each chip */
+static u8 ra8860_test_byte(const struct ra8860_chip *chip, unsigned int unit, unsigned int index)
 {
-	return index ? 0xaa - unit : 0x55 + unit;
+	u8 nibble_mask = chip->config->palette.colors - 1;
+
+	return (index ? 0xaa - unit : 0x55 + unit) & (nibble_mask << 4 | nibble_mask);
 }
 
 static int ra8860_greet(struct ra8860_chip *chip, unsigned int unit)
@@ -219,10 +221,12 @@ static int ra8860_greet(struct ra8860_chip *chip, unsigned int unit)
 	if (ret || !chip->config->read_back)
 		return ret;
 
-	return ra8860_send(chip, unit, RA8860_ADDRESS_POINT(0, 0)) ?:
+	/* A reset leaves 8 colours, in which the chip need not keep a nibble's top bit */
+	return ra8860_send(chip, unit, RA8860_COLOR_SET(chip->config->palette.colors)) ?:
+	       ra8860_send(chip, unit, RA8860_ADDRESS_POINT(0, 0)) ?:
 	       ra8860_send(chip, unit, RA8860_MEMORY_WRITE) ?:
-	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(unit, 0)) ?:
-	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(unit, 1));
+	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 0)) ?:
+	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 1));
 }
 
 /* Checks that each chip answers, as far as the bus can tell, and logs the one that does not */
@@ -241,7 +245,9 @@ int ra8860_chip_check(struct ra8860_chip *chip)
 	}
 
 	for (unit = 0; config->read_back && unit < config->chips; unit++) {
-		const u8 wrote[] = { ra8860_test_byte(unit, 0), ra8860_test_byte(unit, 1) };
+		const u8 wrote[] = {
+			ra8860_test_byte(chip, unit, 0), ra8860_test_byte(chip, unit, 1),
+		};
 		const char *name = chip->bus->chip_names[unit];
 		u8 got[RA8860_TEST_BYTES];
 

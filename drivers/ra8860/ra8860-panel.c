@@ -393,7 +393,8 @@ struct ra8860_panel *devm_ra8860_panel_probe(struct plcd_worker *worker,
 	panel->chip.counters = &worker->counters;
 	panel->wanted = wanted;
 
-	ret = devm_plcd_power_init(worker->dev, &panel->power) ?: ra8860_panel_check(panel);
+	ret = devm_plcd_power_init(worker->dev, &panel->power, &bus->lines) ?:
+	      ra8860_panel_check(panel);
 
 	return ret ? ERR_PTR(ret) : panel;
 }

@@ -63,7 +63,7 @@ static int ra8860_spi_exchange(struct ra8860_spi *link, struct spi_device *spi, 
 	else
 		link->tx.padded = cpu_to_be16(frame << padding);
 
-	ret = spi_sync_transfer(spi, &xfer, 1);
+	ret = plcd_spi_sync(spi, &xfer, 1);
 	if (answer)
 		*answer = (u8)(native ? link->rx.native : be16_to_cpu(link->rx.padded) >> padding);
 
@@ -82,7 +82,7 @@ static int ra8860_spi_turn_round(struct ra8860_spi *link, struct spi_device *spi
 	int ret;
 
 	link->tx.byte = frame >> BITS_PER_BYTE;
-	ret = spi_sync_transfer(spi, xfers, ARRAY_SIZE(xfers));
+	ret = plcd_spi_sync(spi, xfers, ARRAY_SIZE(xfers));
 	*answer = link->rx.byte;
 
 	return ret;
@@ -182,6 +182,10 @@ static int ra8860_spi_probe(struct spi_device *spi)
 	      ra8860_spi_read_interface(dev, link);
 	for (i = 0; !ret && i < config.chips; i++)
 		ret = ra8860_spi_setup(dev, link, i, config.read_back);
+	if (ret)
+		return ret;
+
+	ret = devm_plcd_spi_get_lines(link->chips, config.chips, link->rs, &link->bus.lines);
 	if (ret)
 		return ret;
 

@@ -8,6 +8,7 @@
 #include <linux/regmap.h>
 
 #include "../common/plcd-kms.h"
+#include "../common/plcd-lines.h"
 #include "ra8860-palette.h"
 
 /* A bus is a regmap in which each chip has two registers, one for each level of A0 */
@@ -101,11 +102,13 @@ struct ra8860_config {
 /**
  * struct ra8860_bus - the way to the chips; it must last until unbind
  * @regmap: the registers
+ * @lines: takes the lines low while the supply is off
  * @connector_type: a DRM_MODE_CONNECTOR_* value
  * @chip_names: where each chip is on the bus, for messages
  */
 struct ra8860_bus {
 	struct regmap *regmap;
+	struct plcd_lines lines;
 	int connector_type;
 	char chip_names[RA8860_MAX_CHIPS][16];
 };

@@ -301,5 +301,6 @@ int rw1063_chip_probe(struct rw1063_chip *chip, struct plcd_worker *worker,
 		.counters = &worker->counters,
 	};
 
-	return devm_plcd_power_init(worker->dev, &chip->power) ?: rw1063_check(chip, worker->dev);
+	return devm_plcd_power_init(worker->dev, &chip->power, &bus->lines) ?:
+	       rw1063_check(chip, worker->dev);
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* charlcd driver for RockWorks RW1063 character LCDs: a display's life, and its screen saver */
 
-#include <linux/backlight.h>
 #include <linux/module.h>
 
 #include "../common/compat.h"
+#include "../common/plcd-backlight.h"
 #include "rw1063-charlcd.h"
 #include "rw1063-chip.h"
 
@@ -183,9 +183,9 @@ int rw1063_probe(struct device *dev, const struct rw1063_config *config,
 	INIT_DELAYED_WORK(&lcd->saver, rw1063_save_screen);
 	plcd_worker_init(&lcd->worker, dev, &rw1063_worker_funcs, config->refresh_ms);
 
-	lcd->backlight = devm_of_find_backlight(dev);
+	lcd->backlight = devm_plcd_backlight_get(dev);
 	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight), "cannot get the backlight\n");
+		return PTR_ERR(lcd->backlight);
 
 	ret = backlight_disable(lcd->backlight);
 	if (ret)

@@ -50,7 +50,7 @@ static int rw1063_gpio_probe(struct platform_device *pdev)
 	bus->parallel = true;
 	bus->nibbles = parallel.nibbles;
 	bus->max_burst = 1;
-	bus->regmap = devm_plcd_parallel_init(dev, &parallel);
+	bus->regmap = devm_plcd_parallel_init(dev, &parallel, &bus->lines);
 	if (IS_ERR(bus->regmap))
 		return PTR_ERR(bus->regmap);
 

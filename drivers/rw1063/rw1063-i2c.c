@@ -10,6 +10,8 @@
 #define RW1063_I2C_CO	BIT(7)
 #define RW1063_I2C_A0	BIT(6)
 
+#define RW1063_T_LOW_NS			1300
+
 #define RW1063_I2C_FIRST_ADDRESS	0x3c
 #define RW1063_I2C_LAST_ADDRESS		0x3f
 
@@ -77,6 +79,8 @@ static int rw1063_i2c_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -EINVAL, "reg is 0x%02x, must be 0x%02x to 0x%02x\n",
 				     client->addr, RW1063_I2C_FIRST_ADDRESS,
 				     RW1063_I2C_LAST_ADDRESS);
+
+	plcd_i2c_check_low_time(client, RW1063_T_LOW_NS);
 
 	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
 	if (!link)

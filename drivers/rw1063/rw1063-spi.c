@@ -9,7 +9,6 @@
 
 /* 1 / tSCYC */
 #define RW1063_SPI_MAX_HZ	1562500
-#define RW1063_T_CSH_NS		240
 
 struct rw1063_spi {
 	struct rw1063_bus bus;
@@ -22,16 +21,13 @@ struct rw1063_spi {
 static int rw1063_spi_write(void *context, unsigned int reg, unsigned int val)
 {
 	struct rw1063_spi *link = context;
-	struct spi_transfer xfer = {
-		.tx_buf = &link->byte,
-		.len = 1,
-		.delay = { RW1063_T_CSH_NS, SPI_DELAY_UNIT_NSECS },
-	};
+	/* plcd_spi_sync() holds the select for one more clock, which covers tCSH */
+	struct spi_transfer xfer = { .tx_buf = &link->byte, .len = 1 };
 
 	link->byte = val;
 
 	return plcd_spi_set_rs(link->rs, reg == RW1063_REG_DATA) ?:
-	       spi_sync_transfer(link->spi, &xfer, 1);
+	       plcd_spi_sync(link->spi, &xfer, 1);
 }
 
 static const struct regmap_config rw1063_spi_regmap_config = {
@@ -47,7 +43,8 @@ static int rw1063_spi_probe(struct spi_device *spi)
 	int ret;
 
 	ret = rw1063_read_config(dev, false, &config) ?:
-	      plcd_spi_setup(dev, spi, RW1063_SPI_MAX_HZ, false);
+	      plcd_spi_setup(dev, spi, RW1063_SPI_MAX_HZ, false) ?:
+	      plcd_spi_hold_clock(spi, RW1063_SPI_MAX_HZ);
 	if (ret)
 		return ret;
 
@@ -59,6 +56,10 @@ static int rw1063_spi_probe(struct spi_device *spi)
 	link->rs = devm_plcd_spi_get_rs(dev);
 	if (IS_ERR(link->rs))
 		return PTR_ERR(link->rs);
+
+	ret = devm_plcd_spi_get_lines(&link->spi, 1, link->rs, &link->bus.lines);
+	if (ret)
+		return ret;
 
 	strscpy(link->bus.name, dev_name(dev));
 	link->bus.max_burst = 1;

@@ -7,6 +7,7 @@
 #include <linux/device.h>
 #include <linux/regmap.h>
 
+#include "../common/plcd-lines.h"
 #include "rw1063-screen.h"
 
 /* A bus is a regmap with two registers, one for each level of RS */
@@ -39,6 +40,7 @@ struct rw1063_config {
 /**
  * struct rw1063_bus - the way to the chip; it must last until unbind
  * @regmap: the registers
+ * @lines: takes the lines low while the supply is off
  * @parallel: it is a plcd-parallel bus, which keeps the execution time by itself
  * @nibbles: and that has four data lines
  * @max_burst: the most bytes in a transfer, which has to leave time for each
@@ -46,6 +48,7 @@ struct rw1063_config {
  */
 struct rw1063_bus {
 	struct regmap *regmap;
+	struct plcd_lines lines;
 	bool parallel;
 	bool nibbles;
 	unsigned int max_burst;

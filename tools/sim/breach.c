@@ -17,10 +17,14 @@ static const char * const kind_names[] = {
 
 void sim_breach(struct sim_breaches *log, enum sim_breach_kind kind, const char *format, ...)
 {
-	unsigned int index = log->count++;
+	unsigned int index = log->count;
 	va_list args;
 	struct va_format detail = { .fmt = format, .va = &args };
 
+	if (log->excused)
+		return;
+
+	log->count++;
 	if (index >= SIM_BREACHES_KEPT)
 		return;
 

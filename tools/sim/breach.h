@@ -35,12 +35,14 @@ struct sim_limit {
 /**
  * struct sim_breaches - one panel's record
  * @count: all breaches, kept or not
+ * @excused: what happens now is not the host's doing, and is not recorded
  * @announced: how many of @lines are in the kernel log
  * @lines: the first ones
  * @announce: if set, scheduled for each new line
  */
 struct sim_breaches {
 	unsigned int count;
+	bool excused;
 	unsigned int announced;
 	char lines[SIM_BREACHES_KEPT][SIM_BREACH_LENGTH];
 	struct work_struct *announce;

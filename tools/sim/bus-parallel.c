@@ -25,6 +25,12 @@ struct parallel {
 	unsigned long units;
 	s64 began;
 	s64 ended;
+
+	/* A cycle that a weak pull holds open: the units that it reaches, and its levels */
+	u32 strobe_pins;
+	unsigned long drifting;
+	bool drift_reads;
+	u32 drift_high;
 };
 
 static void slow_down(struct sim_limit *limit, const char *symbol, u32 ns)
@@ -51,17 +57,15 @@ static void parallel_idle(struct sim_panel *panel)
 	for (unsigned int i = 0; i < config->cs.count; i++)
 		bus->address_pins |= BIT(config->cs.item[i]);
 
+	bus->strobe_pins = BIT(config->e) | (is_6800 ? 0 : BIT(config->rw));
 	bus->data_changed = SIM_LONG_AGO;
 	bus->address_changed = SIM_LONG_AGO;
 	bus->began = SIM_LONG_AGO;
 	bus->ended = SIM_LONG_AGO;
 }
 
-/* A floating select line might select, so only a driven one rules a unit out. */
-static unsigned long selected_units(const struct sim_panel *panel)
+static unsigned long units_at(const struct sim_panel *panel, u32 high, u32 floating)
 {
-	u32 floating = sim_wires_floating(panel->wires);
-	u32 high = sim_wires_high(panel->wires);
 	unsigned long units = 0;
 
 	for (unsigned int unit = 0; unit < panel->config.units; unit++) {
@@ -72,6 +76,12 @@ static unsigned long selected_units(const struct sim_panel *panel)
 	}
 
 	return units;
+}
+
+/* A floating select line might select, so only a driven one rules a unit out. */
+static unsigned long selected_units(const struct sim_panel *panel)
+{
+	return units_at(panel, sim_wires_high(panel->wires), sim_wires_floating(panel->wires));
 }
 
 static bool all_driven(struct sim_panel *panel, u32 pins, const char *role)
@@ -85,22 +95,29 @@ static bool all_driven(struct sim_panel *panel, u32 pins, const char *role)
 	return !floating;
 }
 
-static void begin_read(struct sim_panel *panel, s64 now)
+static void drive_byte(struct sim_panel *panel, struct sim_target target, s64 now)
 {
 	struct parallel *bus = panel->decoder;
-	struct sim_target target = { __ffs(bus->units), bus->data };
 	unsigned long byte = panel->ops->begin_read(panel, target, now) >> bus->unwired;
 	unsigned int bit;
 	u32 high = 0;
-
-	if (bus->units != BIT(target.unit))
-		sim_breach(&panel->breaches, SIM_CONTENTION, "halves %u and %d both drive the bus",
-			   target.unit, fls(bus->units) - 1);
 
 	for_each_set_bit(bit, &byte, BITS_PER_BYTE)
 		high |= BIT(panel->config.data.item[bit]);
 
 	sim_panel_drive(panel, bus->data_pins, high, &bus->limits.access, now);
+}
+
+static void begin_read(struct sim_panel *panel, s64 now)
+{
+	struct parallel *bus = panel->decoder;
+	struct sim_target target = { __ffs(bus->units), bus->data };
+
+	if (bus->units != BIT(target.unit))
+		sim_breach(&panel->breaches, SIM_CONTENTION, "halves %u and %d both drive the bus",
+			   target.unit, fls(bus->units) - 1);
+
+	drive_byte(panel, target, now);
 }
 
 static void begin_strobe(struct sim_panel *panel, unsigned int pin, s64 now)
@@ -148,22 +165,27 @@ static void end_read(struct sim_panel *panel, s64 now)
 				     bus->began, now);
 }
 
-static void end_write(struct sim_panel *panel, s64 now)
+/* The units take the byte that the levels in @high make. */
+static void take_byte(struct sim_panel *panel, unsigned long units, bool data, u32 high, s64 now)
 {
 	struct parallel *bus = panel->decoder;
-	u32 high = sim_wires_high(panel->wires);
-	unsigned int unit;
 	u8 byte = BIT(bus->unwired) - 1;
-
-	if (!all_driven(panel, bus->data_pins, "data") ||
-	    !sim_check(&panel->breaches, &bus->limits.data_setup, now - bus->data_changed))
-		return;
+	unsigned int unit;
 
 	for (unsigned int bit = bus->unwired; bit < BITS_PER_BYTE; bit++)
 		byte |= (high >> panel->config.data.item[bit - bus->unwired] & 1) << bit;
 
-	for_each_set_bit(unit, &bus->units, SIM_MAX_UNITS)
-		panel->ops->write(panel, (struct sim_target) { unit, bus->data }, byte, now);
+	for_each_set_bit(unit, &units, SIM_MAX_UNITS)
+		panel->ops->write(panel, (struct sim_target) { unit, data }, byte, now);
+}
+
+static void end_write(struct sim_panel *panel, s64 now)
+{
+	struct parallel *bus = panel->decoder;
+
+	if (all_driven(panel, bus->data_pins, "data") &&
+	    sim_check(&panel->breaches, &bus->limits.data_setup, now - bus->data_changed))
+		take_byte(panel, bus->units, bus->data, sim_wires_high(panel->wires), now);
 }
 
 static void end_strobe(struct sim_panel *panel, const struct sim_edge *edge)
@@ -226,8 +248,58 @@ static void parallel_edge(struct sim_panel *panel, const struct sim_edge *edge)
 	}
 }
 
+/* No host can help the byte that ends a pull's write cycle, but it has to cope with it. */
+static void end_drift(struct sim_panel *panel, s64 now)
+{
+	struct parallel *bus = panel->decoder;
+
+	if (bus->drift_reads) {
+		sim_panel_release(panel, now);
+		return;
+	}
+
+	panel->breaches.excused = true;
+	take_byte(panel, bus->drifting, bus->drift_high & BIT(panel->config.rs), bus->drift_high,
+		  now);
+	panel->breaches.excused = false;
+}
+
+/* Before a driver claims a strobe, and after it has freed it, a pull may hold it active. */
+static void parallel_follow_pulls(struct sim_panel *panel, s64 now)
+{
+	const struct sim_config *config = &panel->config;
+	u32 floating = sim_wires_floating(panel->wires);
+	bool is_6800 = config->bus == SIM_BUS_6800;
+	struct parallel *bus = panel->decoder;
+	unsigned long units;
+	u32 strobes, high;
+	bool reads;
+
+	if (likely(!(floating & bus->strobe_pins) && !bus->drifting))
+		return;
+
+	high = sim_wires_resting(panel->wires, SIM_HIGH);
+	if (config->model->pulls_up)
+		high |= floating & (bus->address_pins | bus->data_pins);
+
+	strobes = sim_wires_resting(panel->wires, is_6800 ? SIM_HIGH : SIM_LOW) & floating &
+		  bus->strobe_pins;
+	units = strobes && panel->powered ? units_at(panel, high, 0) : 0;
+	reads = is_6800 ? high & BIT(config->rw) : strobes & BIT(config->e);
+
+	if (bus->drifting && (units != bus->drifting || reads != bus->drift_reads))
+		end_drift(panel, now);
+	if (units && reads)
+		drive_byte(panel, (struct sim_target) { __ffs(units), high & BIT(config->rs) }, now);
+
+	bus->drifting = units;
+	bus->drift_reads = reads;
+	bus->drift_high = high;
+}
+
 const struct sim_bus sim_bus_parallel = {
 	.state_size = sizeof(struct parallel),
 	.idle = parallel_idle,
+	.follow_pulls = parallel_follow_pulls,
 	.edge = parallel_edge,
 };

@@ -171,6 +171,13 @@ static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int pin)
 	return turn(chip, pin, SIM_FLOAT);
 }
 
+/* Both of the Pi's pin controllers make a freed pin an input, unless they are told otherwise. */
+static void sim_gpio_free(struct gpio_chip *chip, unsigned int pin)
+{
+	reach_chip();
+	write_pin(to_sim_gpio(chip), pin, SIM_FLOAT, false);
+}
+
 static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int pin)
 {
 	return to_sim_gpio(chip)->levels[pin] == SIM_FLOAT ? GPIO_LINE_DIRECTION_IN :
@@ -193,6 +200,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 		.base = -1,
 		.ngpio = SIM_GPIOS,
 		.can_sleep = sleeping_gpio,
+		.free = sim_gpio_free,
 		.get = sim_gpio_get,
 		.set = __builtin_choose_expr(__same_type(gpio->chip.set, &sim_gpio_set),
 					     sim_gpio_set, sim_gpio_set_void),

@@ -18,38 +18,40 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 pins[I2C_PINS];
-	u32 quarter_period_ns;
+	u32 low_ns;
+	u32 high_ns;
 	struct sim_timeline time;
 	/* How many more bytes the transfer under way delivers */
 	unsigned int bytes_left;
 };
 
-/* Sets an open-drain line, then lets some quarters of a clock period pass. */
-static void step(struct sim_i2c *i2c, unsigned int role, bool high, unsigned int quarters)
+/* Sets an open-drain line, then lets some time pass. */
+static void step(struct sim_i2c *i2c, unsigned int role, bool high, u32 ns)
 {
 	sim_wires_drive(&sim_header.wires, i2c->pins[role], high ? SIM_FLOAT : SIM_LOW,
 			i2c->time.now);
-	i2c->time.now += quarters * i2c->quarter_period_ns;
+	i2c->time.now += ns;
 }
 
-/* The low phase takes 52% of the period, which is what meets tLOW at 400 kHz. */
-static void raise_clock(struct sim_i2c *i2c)
+/* SDA changes an eighth of the way into the low phase, as i2c-bcm2835 sets FEDL. */
+static void lower_clock(struct sim_i2c *i2c)
 {
-	u32 late_ns = i2c->quarter_period_ns * 2 / 25;
+	step(i2c, SCL, false, i2c->low_ns / 8);
+}
 
-	i2c->time.now += late_ns;
-	step(i2c, SCL, true, 2);
-	i2c->time.now -= late_ns;
+static void raise_clock(struct sim_i2c *i2c, bool sda)
+{
+	step(i2c, SDA, sda, i2c->low_ns - i2c->low_ns / 8);
+	step(i2c, SCL, true, i2c->high_ns);
 }
 
 static bool shift_bit(struct sim_i2c *i2c, bool out)
 {
 	bool in;
 
-	step(i2c, SDA, out, 1);
-	raise_clock(i2c);
+	raise_clock(i2c, out);
 	in = sim_wires_sample(&sim_header.wires, i2c->pins[SDA], i2c->time.now);
-	step(i2c, SCL, false, 1);
+	lower_clock(i2c);
 
 	return in;
 }
@@ -74,21 +76,18 @@ static void send_start(struct sim_i2c *i2c, bool repeated)
 {
 	guard(sim_header)();
 
-	if (repeated) {
-		step(i2c, SDA, true, 1);
-		raise_clock(i2c);
-	}
-	step(i2c, SDA, false, 2);
-	step(i2c, SCL, false, 1);
+	if (repeated)
+		raise_clock(i2c, true);
+	step(i2c, SDA, false, i2c->high_ns);
+	lower_clock(i2c);
 }
 
 static void send_stop(struct sim_i2c *i2c)
 {
 	guard(sim_header)();
 
-	step(i2c, SDA, false, 1);
-	raise_clock(i2c);
-	step(i2c, SDA, true, 2);
+	raise_clock(i2c, false);
+	step(i2c, SDA, true, i2c->low_ns);
 }
 
 static bool transfer_message(struct sim_i2c *i2c, struct i2c_msg *msg)
@@ -159,6 +158,26 @@ static const struct i2c_algorithm sim_i2c_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
+/*
+ * i2c-bcm2835 has one even divider, and so two equal phases. i2c-designware gives each
+ * phase the I2C standard's least time and 300 ns more: 5000 and 4300 ns at 100 kHz, which
+ * is 7% too fast, and 1600 and 900 ns at 400 kHz. Other rates are taken to be in proportion.
+ */
+static void set_clock(struct sim_i2c *i2c, u32 hz)
+{
+	/* Rounded down, so that a clock just above a limit is not brought back within it */
+	u64 period_ns = NSEC_PER_SEC / hz;
+	unsigned int low_percent = 50, high_percent = 50;
+
+	if (sim_header.board->rp1) {
+		low_percent = hz > I2C_MAX_STANDARD_MODE_FREQ ? 64 : 50;
+		high_percent = hz > I2C_MAX_STANDARD_MODE_FREQ ? 36 : 43;
+	}
+
+	i2c->low_ns = period_ns * low_percent / 100;
+	i2c->high_ns = period_ns * high_percent / 100;
+}
+
 static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -178,8 +197,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	if (!timings.bus_freq_hz)
 		return dev_err_probe(dev, -EINVAL, "clock-frequency is zero\n");
 
-	/* Rounded down, so that a clock just above a limit is not brought back within it */
-	i2c->quarter_period_ns = NSEC_PER_SEC / 4 / timings.bus_freq_hz;
+	set_clock(i2c, timings.bus_freq_hz);
 
 	/* A target that has begun to send a zero would hold SDA through the stop. */
 	i2c->quirks.flags = I2C_AQ_NO_ZERO_LEN_READ;

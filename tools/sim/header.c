@@ -6,12 +6,14 @@
 #include <linux/hrtimer.h>
 #include <linux/property.h>
 #include <linux/sched.h>
-#include <linux/spi/spi.h>
 
 #include "header.h"
 
 /* GPIO 2 and 3 have resistors on the board, for I2C1. */
 #define FIXED_PULL_UPS	(BIT(2) | BIT(3))
+/* The pulls with which the pins power up, and which they keep */
+#define WEAK_PULL_UPS	GENMASK(8, 0)
+#define WEAK_PULL_DOWNS	GENMASK(27, 9)
 /* The Pi's SPI driver polls for transfers shorter than this. */
 #define POLL_NS		(30 * NSEC_PER_USEC)
 /* How far a panel may get ahead of real time during a long transfer */
@@ -20,17 +22,8 @@
 #define PAUSE_NS	NSEC_PER_MSEC
 
 static const struct sim_board boards[] = {
-	{
-		.name = "pi4",
-		.spi_clock_hz = 500000000,
-		.spi_word_sizes = SPI_BPW_MASK(8),
-		.spi_3wire = true,
-	}, {
-		.name = "pi5",
-		.spi_clock_hz = 200000000,
-		.spi_word_sizes = SPI_BPW_RANGE_MASK(4, 16),
-		.posted_ns = 2000,
-	},
+	{ .name = "pi4" },
+	{ .name = "pi5", .rp1 = true, .posted_ns = 2000 },
 };
 
 struct sim_header sim_header;
@@ -94,6 +87,8 @@ int sim_header_init(const char *board)
 	spin_lock_init(&sim_header.lock);
 	sim_wires_init(&sim_header.wires);
 	sim_header.wires.pulled_up = FIXED_PULL_UPS;
+	sim_header.wires.weak_high = WEAK_PULL_UPS;
+	sim_header.wires.weak_low = WEAK_PULL_DOWNS;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(boards); i++) {
 		if (!strcmp(board, boards[i].name)) {
@@ -124,7 +119,7 @@ int sim_header_read_pins(struct device *dev, u32 *pins, unsigned int count)
 void sim_timeline_begin(struct sim_timeline *time)
 {
 	time->awaited = ktime_get();
-	time->now = max(time->awaited, READ_ONCE(sim_header.last_arrival));
+	time->now = max3(time->now, time->awaited, READ_ONCE(sim_header.last_arrival));
 }
 
 void sim_timeline_pace(struct sim_timeline *time)
@@ -133,9 +128,10 @@ void sim_timeline_pace(struct sim_timeline *time)
 		sim_timeline_end(time);
 }
 
-void sim_timeline_end(struct sim_timeline *time)
+/* Waits for real time to come within @early_ns of the last edge. */
+void sim_timeline_end_early(struct sim_timeline *time, u32 early_ns)
 {
-	ktime_t end = time->now;
+	ktime_t end = time->now - early_ns;
 
 	while (end - ktime_get() > POLL_NS) {
 		set_current_state(TASK_UNINTERRUPTIBLE);

@@ -13,16 +13,12 @@
 /**
  * struct sim_board - what differs between models of Pi
  * @name: the value of the board parameter
- * @spi_clock_hz: what the SPI controllers divide down; a whole number of ns
- * @spi_word_sizes: as in &spi_controller.bits_per_word_mask
- * @spi_3wire: MOSI can be turned round
+ * @rp1: the pins are an RP1's, whose SPI and I2C controllers are DesignWare's
  * @posted_ns: the longest that a GPIO write takes to reach its pin
  */
 struct sim_board {
 	const char *name;
-	u32 spi_clock_hz;
-	u32 spi_word_sizes;
-	bool spi_3wire;
+	bool rp1;
 	u32 posted_ns;
 };
 
@@ -93,6 +89,11 @@ DEFINE_LOCK_GUARD_0(sim_header, _T->flags = sim_header_lock(), sim_header_unlock
 
 void sim_timeline_begin(struct sim_timeline *time);
 void sim_timeline_pace(struct sim_timeline *time);
-void sim_timeline_end(struct sim_timeline *time);
+void sim_timeline_end_early(struct sim_timeline *time, u32 early_ns);
+
+static inline void sim_timeline_end(struct sim_timeline *time)
+{
+	sim_timeline_end_early(time, 0);
+}
 
 #endif

@@ -133,6 +133,7 @@ struct sim_port {
  * @ram_size: bytes of RAM in a unit
  * @units_per_chip: units behind one serial chip select or base address
  * @nibbles: its parallel bus works with DB4 to DB7 alone
+ * @pulls_up: it pulls RS, R/W and the data lines of that bus up, harder than a Pi pulls down
  * @width: of the usual glass
  * @height: likewise
  * @busy_ns: the longest that a byte can take
@@ -150,6 +151,7 @@ struct sim_model {
 	size_t ram_size;
 	unsigned int units_per_chip;
 	bool nibbles;
+	bool pulls_up;
 	u32 width, height;
 	u32 busy_ns;
 	struct sim_limit reset_pulse;

@@ -63,7 +63,7 @@ static void forget_transfer(struct sim_panel *panel)
 
 static bool is_active(const struct sim_panel *panel, unsigned int pin, bool active_low)
 {
-	return sim_wires_level(panel->wires, pin) == (active_low ? SIM_LOW : SIM_HIGH);
+	return sim_wires_resting(panel->wires, active_low ? SIM_LOW : SIM_HIGH) & BIT(pin);
 }
 
 static bool power_is_on(const struct sim_panel *panel)
@@ -79,6 +79,35 @@ static bool reset_is_low(const struct sim_panel *panel)
 static bool backlight_is_on(const struct sim_panel *panel)
 {
 	return is_active(panel, panel->config.backlight, panel->config.backlight_active_low);
+}
+
+/* The inputs that the host drives high while VDD is off, and which so supply the module */
+u32 sim_panel_feeding(const struct sim_panel *panel)
+{
+	const struct sim_config *config = &panel->config;
+	u32 inputs = config->pins & ~(BIT(config->power) | BIT(config->backlight));
+
+	return panel->powered ? 0 : panel->wires->driven_high & inputs;
+}
+
+s64 sim_panel_fed_ns(const struct sim_panel *panel, s64 now)
+{
+	return panel->fed_ns + (panel->fed ? max(now - panel->fed_changed, 0) : 0);
+}
+
+/* What depends on the levels alone, whichever edge has brought them about */
+static void follow_wires(struct sim_panel *panel, s64 now)
+{
+	bool fed = sim_panel_feeding(panel);
+
+	if (fed != panel->fed) {
+		panel->fed_ns = sim_panel_fed_ns(panel, now);
+		panel->fed_changed = now;
+		panel->fed = fed;
+	}
+
+	if (panel->bus->follow_pulls && panel->fault != SIM_FAULT_ABSENT)
+		panel->bus->follow_pulls(panel, now);
 }
 
 /* The wires are taken to have been as they are for a long time. */
@@ -103,6 +132,8 @@ void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now
 
 	forget_transfer(panel);
 	list_add_tail(&panel->node, &wires->panels);
+	panel->fed_changed = now;
+	follow_wires(panel, now);
 }
 EXPORT_SYMBOL_GPL(sim_panel_connect);
 
@@ -211,6 +242,8 @@ void sim_panel_edge(struct sim_panel *panel, const struct sim_edge *edge)
 		set_backlight(panel, backlight_is_on(panel), edge->time);
 	else if (edge->from != edge->to && panel->fault != SIM_FAULT_ABSENT)
 		panel->bus->edge(panel, edge);
+
+	follow_wires(panel, edge->time);
 }
 
 /* A sample taken too early gets the wrong level, so that it cannot work by luck. */

@@ -55,6 +55,9 @@ struct sim_counts {
  * @woke: when power or the reset pin last rose
  * @backlight_changed: when @backlight last changed
  * @backlight_high_ns: time lit before that
+ * @fed: sim_panel_feeding() has pins
+ * @fed_changed: when @fed last changed
+ * @fed_ns: time fed before that
  * @counts: traffic so far
  * @random: the source of its power-up state
  * @config: how it is built and wired
@@ -76,6 +79,9 @@ struct sim_panel {
 	s64 woke;
 	s64 backlight_changed;
 	s64 backlight_high_ns;
+	bool fed;
+	s64 fed_changed;
+	s64 fed_ns;
 	struct sim_counts counts;
 	struct rnd_state random;
 	struct sim_config config;
@@ -87,6 +93,8 @@ void sim_panel_destroy(struct sim_panel *panel);
 void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now);
 int sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault, s64 now);
 s64 sim_panel_backlight_high_ns(const struct sim_panel *panel, s64 now);
+u32 sim_panel_feeding(const struct sim_panel *panel);
+s64 sim_panel_fed_ns(const struct sim_panel *panel, s64 now);
 
 /* For the wires */
 void sim_panel_edge(struct sim_panel *panel, const struct sim_edge *edge);

@@ -14,7 +14,8 @@
 
 /* TBUSY is up to three periods of fCLK. */
 #define TBUSY_NS(fclk_hz)	DIV_ROUND_UP(3 * NSEC_PER_SEC, fclk_hz)
-#define RA8808_FCLK_HZ		440000
+/* The sheet gives only the nominal 440 kHz; such RC oscillators may run 30% slow. */
+#define RA8808_FCLK_HZ		308000
 /* Half of the HD61203's lowest fosc */
 #define HD61202_FCLK_HZ		157500
 

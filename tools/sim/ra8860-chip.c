@@ -213,7 +213,8 @@ static void store(struct ra8860_chip *chip, u8 byte)
 {
 	u8 address = chip->set.regs[REG_ADDRESS];
 
-	*addressed_byte(chip) = byte;
+	/* Section 7-4-2 gives a nibble's top bit no meaning, so it need not be kept. */
+	*addressed_byte(chip) = chip->set.sixteen ? byte : byte & 0x77;
 	chip->written[FIELD_GET(ADDRESS_RA, address)] |= BIT_ULL(FIELD_GET(ADDRESS_CA, address));
 	finish_access(chip, true);
 }

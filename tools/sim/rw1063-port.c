@@ -61,6 +61,7 @@ void rw1063_write(struct sim_panel *panel, struct sim_target target, u8 byte, s6
 	struct rw1063 *chip = rw1063_of(panel);
 	bool waking = rw1063_waking(panel);
 
+	chip->port.astray |= panel->breaches.excused;
 	if (waking && !strobe.lost)
 		rw1063_check_startup(panel, strobe.data, strobe.byte, now);
 	if (!completes_byte(panel, &strobe) || strobe.lost)

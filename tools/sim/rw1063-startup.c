@@ -46,6 +46,9 @@ void rw1063_check_startup(struct sim_panel *panel, bool data, u8 byte, s64 now)
 	const struct step *chart = parallel ? parallel_steps : serial_steps;
 	struct rw1063_startup *startup = &rw1063_of(panel)->startup;
 
+	if (panel->breaches.excused)
+		return;
+
 	if (startup->wait)
 		sim_check(&panel->breaches, startup->wait, now - startup->stepped);
 	startup->wait = NULL;

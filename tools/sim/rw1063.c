@@ -169,6 +169,7 @@ const struct sim_model sim_rw1063 = {
 	.ram_size = RW1063_ADDRESSES + RW1063_CGRAM,
 	.units_per_chip = 1,
 	.nibbles = true,
+	.pulls_up = true,
 	.width = 8,
 	.height = 2,
 };

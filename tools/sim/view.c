@@ -22,6 +22,8 @@ static void show_state(const struct sim_panel *panel, struct seq_file *file, s64
 
 	seq_printf(file, "on %u\n", panel->ops->units_on(panel));
 	seq_printf(file, "powered %d\n", panel->powered);
+	seq_printf(file, "feeding %u\n", sim_panel_feeding(panel));
+	seq_printf(file, "fed_ns %lld\n", sim_panel_fed_ns(panel, now));
 	seq_printf(file, "in_reset %d\n", panel->in_reset);
 	seq_printf(file, "resets %llu\n", counts->resets);
 	seq_printf(file, "backlight %d\n", panel->backlight);

@@ -11,6 +11,8 @@ void sim_wires_init(struct sim_wires *wires)
 	wires->driven = BIT(SIM_TIED_LOW) | BIT(SIM_TIED_HIGH);
 	wires->driven_high = BIT(SIM_TIED_HIGH);
 	wires->pulled_up = 0;
+	wires->weak_high = 0;
+	wires->weak_low = 0;
 	INIT_LIST_HEAD(&wires->panels);
 	prandom_seed_state(&wires->noise, 1);
 }
@@ -105,7 +107,7 @@ EXPORT_SYMBOL_GPL(sim_wires_sample);
 /* The wires that are high, as a probe would see them: nothing is disturbed. */
 u32 sim_wires_observe(const struct sim_wires *wires, s64 now)
 {
-	u32 high = sim_wires_high(wires);
+	u32 high = sim_wires_resting(wires, SIM_HIGH);
 	struct sim_panel *panel;
 
 	list_for_each_entry(panel, &wires->panels, node) {

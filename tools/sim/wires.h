@@ -27,6 +27,8 @@ enum sim_level {
  * @driven: the host drives these
  * @driven_high: and these among them high
  * @pulled_up: these have a resistor to the supply
+ * @weak_high: these rest high while nothing drives them, but too feebly to carry a signal
+ * @weak_low: likewise low
  * @first_change: when the host first changed a level, or 0
  * @last_change: when it last did
  * @panels: the panels that listen
@@ -36,6 +38,8 @@ struct sim_wires {
 	u32 driven;
 	u32 driven_high;
 	u32 pulled_up;
+	u32 weak_high;
+	u32 weak_low;
 	s64 first_change;
 	s64 last_change;
 	struct list_head panels;
@@ -74,6 +78,17 @@ static inline u32 sim_wires_floating(const struct sim_wires *wires)
 static inline u32 sim_wires_high(const struct sim_wires *wires)
 {
 	return wires->driven_high | (wires->pulled_up & ~wires->driven);
+}
+
+/* The wires that are at @level, be it only by a weak pull */
+static inline u32 sim_wires_resting(const struct sim_wires *wires, enum sim_level level)
+{
+	u32 floating = sim_wires_floating(wires), high = sim_wires_high(wires);
+
+	if (level == SIM_HIGH)
+		return high | (floating & wires->weak_high);
+
+	return ~(high | floating) | (floating & wires->weak_low);
 }
 
 /* The level that a wire has while no panel drives it. */

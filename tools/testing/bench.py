@@ -124,6 +124,11 @@ class Bench(Machine):
         said = re.findall(rf"(?m)^\[.*?\] \S+ {re.escape(device)}: (.*?)\r?$", self.whole_log())
         return [line for line in said if not line.startswith(_NOT_OURS)]
 
+    def only_device(self):
+        """The name of the one display that is bound, whichever bus it is on."""
+        device, = self.run("ls -d /sys/bus/*/drivers/r[aw]*/*/counters").split()
+        return device.split("/")[-2]
+
     def unbind(self, device):
         """Unbind a device, given as a sysfs path, and return a function that binds it again."""
         driver, name = self.run(f"realpath {device}/driver; basename $(realpath {device})").split()

@@ -65,9 +65,9 @@ def conversion():
     return wide / default
 
 
-def frame(overlay, width=128):
+def frame(overlay, width=128, **wires):
     """Bytes and microseconds for a frame of noise."""
-    with Bench(f"{overlay},display_width={width}") as pi:
+    with Bench(f"{overlay},display_width={width}", **wires) as pi:
         before = pi.state()["wire_bytes"]
         microseconds = workloads.bus_microseconds(pi, lambda: assert_draws(pi, (width, 64)))
         pi.assert_clean()
@@ -100,10 +100,10 @@ def others(wide_conversion):
     (slow_cat, lag), (fast_cat, _) = flood("ra8808-i2c"), flood("ra8808-spi")
     rows = [
         # Its calls into gpiolib alone take longer than 0.6; see the manual
-        ("RA8808 frame on GPIO, in busy times per byte", frame("ra8808-gpio")[1] / 1024 / 6.819,
-         None),
+        ("RA8808 frame on GPIO at busy_ns=6819, in busy times per byte",
+         frame("ra8808-gpio,busy_ns=6819", busy_ns=6819)[1] / 1024 / 6.819, None),
         ("KS0108 frame on GPIO, likewise", frame("ks0108-gpio")[1] / 1024 / 19.048, 0.6),
-        ("cat of 10,000 lines, 100 kHz I2C over 1 MHz SPI", slow_cat / fast_cat, 1.05),
+        ("cat of 10,000 lines, 100 kHz I2C over default SPI", slow_cat / fast_cat, 1.05),
         ("from its end to the last frame, in frame transfers", lag * 1000 / narrow[1], 2),
         ("timer interrupts that three idle displays add to a minute", idle_wake_ups(), 0),
         ("256x64 over 128x64, bytes", wide[0] / narrow[0], 2.2),

@@ -26,14 +26,14 @@ def test_every_cell(boot, bus, geometry):
 
 
 @pytest.mark.parametrize("overlay, how", [
-    ("rw1063-i2c,speed=400000,addr=0x3f", {}),
+    ("rw1063-i2c,speed=400000,addr=0x3f", dict(board="pi5")),
     ("rw1063-i2c,speed=333000", {}),
     ("rw1063-i2c,pin_sda=23,pin_scl=24", {}),
-    ("rw1063-i2c,speed=400000,busy_ns=60000", dict(osc_khz=170)),
+    ("rw1063-i2c,speed=400000,busy_ns=60000", dict(board="pi5", osc_khz=170)),
     ("rw1063-spi,speed=1562500,spi0-1,pin_rs=4", {}),
     ("rw1063-spi,speed=1562500", dict(board="pi5")),
     ("rw1063-gpio", dict(board="pi5", five_volt=1)),
-    ("rw1063-gpio,pin_rw=17", dict(five_volt=1)),
+    ("rw1063-gpio,pin_rw=17", {}),
     ("rw1063-gpio,strobe_ns=5000,busy_ns=60000", dict(strobe_ns=5000, osc_khz=170)),
     ("rw1063-gpio,pin_d4=6,pin_d5=13,pin_d6=19,pin_d7=26,pin_en=21,pin_rs=20", {}),
     ("rw1063-gpio,pin_d0=4,pin_d1=7,pin_d2=8,pin_d3=9,pin_d7=10", {}),
@@ -46,14 +46,16 @@ def test_speeds_pins_and_slow_modules(boot, overlay, how):
     assert bool(pi.state()["status_reads"]) == ("read" in overlay)
 
 
-def test_start_up_from_any_state(boot):
+# E on a pin that is pulled up gives the chip one more nibble, as the driver claims it
+@pytest.mark.parametrize("overlay", ["rw1063-gpio", "rw1063-gpio,pin_en=16"])
+def test_start_up_from_any_state(boot, overlay):
     """Modules side by side on one bus, each left halfway through a byte by a different nibble."""
     states = [*(dict(start="half-byte", seed=seed) for seed in range(16)),
               dict(start="4bit", seed=1), dict(start="8bit", seed=2)]
     for first in range(0, len(states), 6):
-        panels = [wired("rw1063-gpio", name=f"lcd{n}", **state)
+        panels = [wired(overlay, name=f"lcd{n}", **state)
                   for n, state in enumerate(states[first:first + 6])]
-        pi = boot("rw1063-gpio", panels)
+        pi = boot(overlay, panels)
         pi.write("/dev/lcd", b"\n".join(letters()))
         for panel in panels:
             assert_shows(pi, letters(), panel.name)

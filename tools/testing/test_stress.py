@@ -118,7 +118,7 @@ def test_a_gpio_expander_that_sleeps(boot, overlay):
 
 @pytest.mark.parametrize("overlay, limit", [
     ("ra8808-i2c,read", "i2c_max_write=5"), ("ra8808-spi,read", "spi_max_transfer=7"),
-    ("rw1063-i2c", "i2c_max_write=3"), ("rw1063-i2c,speed=400000", "i2c_max_write=5"),
+    ("rw1063-i2c", "i2c_max_write=3"), ("rw1063-i2c,speed=380000", "i2c_max_write=5"),
 ])
 def test_controllers_with_short_transfers(boot, overlay, limit):
     display(overlay).assert_draws(boot(overlay, board=f"pi4 {limit}"), 0)

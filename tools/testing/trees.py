@@ -34,6 +34,12 @@ def bus_nodes(label, compatible, cases):
     return f'&{label} {{ status = "okay"; {children} }};\n'
 
 
+def shared_by_both(link, body):
+    """One node, to which the displays of ra8808-spi and ks0108-gpio both have this link."""
+    return (f"/ {{ shared: shared {{ {body} }}; graphic-lcd {{ {link} = <&shared>; }}; }};"
+            f"&spi0 {{ lcd@0 {{ {link} = <&shared>; }}; }};")
+
+
 def assert_refused(pi, device, message):
     said = pi.messages(device)
     assert len(said) == 1 and message in said[0], said

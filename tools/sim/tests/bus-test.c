@@ -343,7 +343,7 @@ static void spi_stream_outruns_the_chip(struct kunit *test)
 {
 	struct bench *bench = bench_create(test, ON_SPI);
 
-	bench->timing = (struct bench_timing) { 100, 500, 500, 100, 100, 0, 10000 };
+	bench->timing = (struct bench_timing) { 100, 610, 610, 100, 100, 0, 10000 };
 	bench_seek(bench, 0, 0, 0);
 	bench_expect_clean(bench);
 

@@ -33,7 +33,7 @@ static void check_busy_time(struct kunit *test, const char *words, u32 busy_ns)
 
 static void write_while_busy_is_dropped(struct kunit *test)
 {
-	check_busy_time(test, ON_6800, 6819);
+	check_busy_time(test, ON_6800, 9741);
 	check_busy_time(test, HD61202, 19048);
 	check_busy_time(test, ON_6800 "busy_ns=3000", 3000);
 }

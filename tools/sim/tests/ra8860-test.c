@@ -62,12 +62,13 @@ static u32 pixel(struct bench *bench, unsigned int x, unsigned int y)
 }
 
 static const struct bench_script script_cases[] = {
-#define ROUND_TRIP	START "2f =27 2c =a5 =3c 2f =27 2e ? ?a5 ?3c 2f =40 b8 2e ? ?3c ?3c"
+#define ROUND_TRIP	START "ba 2f =27 2c =a5 =3c 2f =27 2e ? ?a5 ?3c 2f =40 b8 2e ? ?3c ?3c"
 	TAKES("3-wire", RA8860_SPI, ROUND_TRIP),
 	TAKES("type A", SPI_A, ROUND_TRIP),
 	TAKES("type B", SPI_B, ROUND_TRIP),
 	TAKES("i2c", I2C, ROUND_TRIP),
 	TAKES("refresh", RA8860_SPI, START "2b =01 2a =27 c0 =09 d2 =1f 11 28 00 01"),
+	TAKES("8 colours drop the top bits", RA8860_SPI, "2c =ff 2f =00 2e ? ?77"),
 	TAKES("abandoned parameter", RA8860_SPI, "2f =00 2c =12 2f =00 2f 2e ? ?12"),
 	REFUSES("protocol: unknown command 2Dh", RA8860_SPI, "2d"),
 	REFUSES("protocol: C0h of chip 0 does not take 0x40", RA8860_SPI, "c0 =40"),
@@ -317,7 +318,7 @@ static void messages_hold_one_byte(struct kunit *test)
 
 static void padded_reads_need_sdo(struct kunit *test)
 {
-	struct bench *bench = play(bench_create(test, SPI_B), "2c =c5 2f =00 2e ?");
+	struct bench *bench = play(bench_create(test, SPI_B), "ba 2c =c5 2f =00 2e ?");
 
 	KUNIT_EXPECT_EQ(test, bench_spi_frame(bench, PIN_ZCS, 0xc000, 16, 0) >> 6 & 0xff, 0xc5);
 	bench_expect_clean(bench);

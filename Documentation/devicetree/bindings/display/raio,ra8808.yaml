@@ -87,7 +87,8 @@ properties:
   raio,busy-time-ns:
     description:
       The longest that a half is busy after each byte. The default is 3 periods
-      of the slowest clock in the chip's datasheet.
+      of its slowest clock. For an RA8808, that is taken to be 30% below the
+      nominal 440 kHz.
     maximum: 200000
 
   raio,read-back:
