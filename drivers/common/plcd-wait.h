@@ -24,8 +24,11 @@ static inline void plcd_sleep_us(unsigned int us)
 
 static inline void plcd_wait_until(ktime_t deadline)
 {
-	s64 left_ns = ktime_to_ns(ktime_sub(deadline, ktime_get()));
+	s64 left_ns;
 
+	/* The deadline counts from a reading up to a tick old, which is 1 us on a Pi Zero */
+	deadline = ktime_add_ns(deadline, ktime_get_resolution_ns() + 1);
+	left_ns = ktime_to_ns(ktime_sub(deadline, ktime_get()));
 	if (left_ns <= 0)
 		return;
 

@@ -13,6 +13,7 @@
 #include "files.h"
 #include "header.h"
 #include "panel.h"
+#include "replay.h"
 
 struct attachment {
 	struct list_head node;
@@ -143,6 +144,7 @@ void sim_control_init(void)
 {
 	root = debugfs_create_dir("lcd-sim", NULL);
 	sim_header_files_create(root);
+	sim_replay_file_create(root);
 	debugfs_create_file("attach", 0200, root, NULL, &attach_fops);
 	register_syscore(&sim_syscore);
 }

@@ -31,8 +31,14 @@ class Apt:
     def depends(self, package: str) -> str:
         return self._run("apt-cache", "depends", "--important", package)
 
+    def names(self, prefix: str) -> str:
+        return self._run("apt-cache", "pkgnames", prefix)
+
     def unpack(self, packages: Sequence[str], root: Path, dependencies: bool = False) -> None:
         command = ["install", "-dy", "--no-install-recommends"] if dependencies else ["download"]
+        # A fetch that failed may have left some of its packages
+        for package in self._state.glob("*.deb"):
+            package.unlink()
         self._run("apt-get", *command, *packages)
         root.mkdir(parents=True, exist_ok=True)
         for package in sorted(self._state.glob("**/*.deb")):
