@@ -14,8 +14,8 @@ obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
 plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o power.o property.o sysfs.o worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
-plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o vblank.o)
-plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/common/plcd-fbdev.o
+plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o splash.o vblank.o)
+plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/common/plcd-fb0.o drivers/common/plcd-fbdev.o
 plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/common/plcd-fbcon.o
 
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/common/plcd-i2c.o

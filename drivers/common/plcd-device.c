@@ -34,6 +34,7 @@ static void plcd_kms_unregister(void *data)
 {
 	struct plcd_kms *kms = data;
 
+	plcd_fb0_cancel(&kms->fbdev.fb0);
 	drm_dev_unplug(&kms->drm);
 	plcd_fbcon_flush(&kms->fbdev.fbcon);
 	plcd_kms_stop(kms);
@@ -53,6 +54,7 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 
 	kms->config = *config;
 	plcd_fbcon_init(&kms->fbdev.fbcon);
+	plcd_fb0_init(&kms->fbdev.fb0);
 
 	ret = plcd_pipeline_init(kms) ?: plcd_vblank_init(kms);
 	if (ret)
@@ -77,7 +79,7 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	if (ret)
 		return ret;
 
-	plcd_fbdev_setup(kms);
+	plcd_fb0_settle(kms);
 
 	return 0;
 }
@@ -123,8 +125,11 @@ void plcd_kms_shutdown(struct device *dev)
 {
 	struct plcd_kms *kms = dev_to_plcd_kms(dev);
 
-	if (kms)
-		plcd_kms_stop(kms);
+	if (!kms)
+		return;
+
+	plcd_fb0_cancel(&kms->fbdev.fb0);
+	plcd_kms_stop(kms);
 }
 EXPORT_SYMBOL_GPL(plcd_kms_shutdown);
 

@@ -34,11 +34,12 @@ static const struct fb_ops *plcd_begin_drawing(struct fb_info *info)
 static int plcd_fb_open(struct fb_info *info, int user)
 {
 	struct plcd_kms *kms = info_to_plcd_kms(info);
+	int ret = user ? plcd_refuse_splash(&kms->drm, NULL) : 0;
 
 	if (!user && kms->config.no_console)
 		plcd_fbcon_note(&kms->fbdev.fbcon, true);
 
-	return kms->fbdev.stock_ops->fb_open(info, user);
+	return ret ?: kms->fbdev.stock_ops->fb_open(info, user);
 }
 
 static int plcd_fb_release(struct fb_info *info, int user)

@@ -31,6 +31,16 @@ static inline void plcd_fbcon_flush(struct plcd_fbcon *fbcon) { }
 #endif
 
 /**
+ * struct plcd_fb0 - the wait for another device to take fb0
+ * @poll: looks again
+ * @polls_left: before the fb device is created anyway
+ */
+struct plcd_fb0 {
+	struct delayed_work poll;
+	int polls_left;
+};
+
+/**
  * struct plcd_fbdev - the kernel's fbdev emulation, with a few calls wrapped
  * @hook: gets plcd_fb_probe() called on 6.12
  * @stock_funcs: the emulation's own helper callbacks
@@ -39,6 +49,7 @@ static inline void plcd_fbcon_flush(struct plcd_fbcon *fbcon) { }
  * @ops: a copy of @stock_ops with the wrappers
  * @drawing: set by each drawing call
  * @fbcon: for a display with no console
+ * @fb0: until the fb device exists
  */
 struct plcd_fbdev {
 	struct plcd_fbdev_hook hook;
@@ -48,15 +59,21 @@ struct plcd_fbdev {
 	struct fb_ops ops;
 	atomic_t drawing;
 	struct plcd_fbcon fbcon;
+	struct plcd_fb0 fb0;
 };
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 #define PLCD_FB_PROBE	plcd_fb_probe
 int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void plcd_fbdev_setup(struct plcd_kms *kms);
+void plcd_fb0_init(struct plcd_fb0 *fb0);
+void plcd_fb0_settle(struct plcd_kms *kms);
+void plcd_fb0_cancel(struct plcd_fb0 *fb0);
 #else
 #define PLCD_FB_PROBE	NULL
-static inline void plcd_fbdev_setup(struct plcd_kms *kms) { }
+static inline void plcd_fb0_init(struct plcd_fb0 *fb0) { }
+static inline void plcd_fb0_settle(struct plcd_kms *kms) { }
+static inline void plcd_fb0_cancel(struct plcd_fb0 *fb0) { }
 #endif
 
 #endif

@@ -27,6 +27,7 @@ struct plcd_kms;
 #define PLCD_DRM_DRIVER_OPS						\
 	DRM_GEM_SHMEM_DRIVER_OPS,					\
 	PLCD_FBDEV_PROBE_OP,				\
+	.open = plcd_refuse_splash,					\
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,	\
 	.major = 1
 
@@ -100,6 +101,7 @@ static inline struct plcd_kms *to_plcd_kms(struct drm_device *drm)
 }
 
 int plcd_pipeline_init(struct plcd_kms *kms);
+int plcd_refuse_splash(struct drm_device *drm, struct drm_file *file);
 
 int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *config);
 int plcd_kms_redraw(struct plcd_kms *kms);

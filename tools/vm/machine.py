@@ -34,7 +34,8 @@ class Machine:
     def __init__(self, config: bytes, cmdline: str = "", board: str = "pi4",
                  base_tree: bytes | None = None, console: socket.socket | None = None,
                  cpus: int = image.CPUS, shared: Path | None = None,
-                 initramfs: Path = image.INITRAMFS, overlays: Path = image.OVERLAYS) -> None:
+                 initramfs: Path = image.INITRAMFS, overlays: Path = image.OVERLAYS,
+                 megabytes: int | None = None) -> None:
         """`shared` is a folder of the host that the guest finds, read-only, at /host."""
         self._panels: dict[str, Panel] = {}
         tree = config_txt.apply(base_tree or image.BASE_TREE.read_bytes(), config, overlays)
@@ -51,7 +52,7 @@ class Machine:
             self._qemu = subprocess.Popen([
                 *image.QEMU, "-no-reboot", "-icount", f"shift=0,sleep={'on' if console else 'off'}",
                 "-kernel", kernel.IMAGE, "-initrd", initramfs, "-dtb", folder / "dtb",
-                "-smp", str(cpus), *share,
+                "-smp", str(cpus), *share, *(["-m", str(megabytes)] if megabytes else []),
                 "-append", f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}",
                 "-chardev", f"{serial},id=console,logfile={self._log}",
                 "-serial", "chardev:console",
@@ -95,6 +96,10 @@ class Machine:
         if status:
             raise GuestError(f"`{command}` ended with status {status}: {text}")
         return text
+
+    def exec_init(self, command: str) -> None:
+        """Make a command process 1. Requests are still served, in the first root."""
+        self._ask("i", command, b"")
 
     def read(self, path: str) -> bytes:
         return self._access("r", path, b"")
@@ -144,7 +149,11 @@ class Machine:
 
     def halt(self, command: str) -> None:
         """Run a command that ends in `poweroff` or `reboot`; log() still works afterwards."""
-        self._send("x", f"{command} -f", b"")
+        self.run_to_the_end(f"{command} -f")
+
+    def run_to_the_end(self, command: str) -> None:
+        """Run a command that never returns, and wait for the machine to go down."""
+        self._send("x", command, b"")
         try:
             self._qemu.wait(_ANSWER_TIMEOUT_S)
         except subprocess.TimeoutExpired:

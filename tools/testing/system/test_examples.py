@@ -4,8 +4,10 @@
 import pytest
 from PIL import Image, ImageDraw
 
+import colour
 import text
 import userland
+from bench import HDMI
 from graphic import assert_shows, blank
 from vm import host
 
@@ -33,6 +35,27 @@ def test_pillow(boot, root):
     ImageDraw.Draw(picture).rectangle((0, 0, 127, 63), outline=1)
     ImageDraw.Draw(picture).text((8, 8), "Hello", fill=1)
     assert_shows(pi, picture)
+
+
+def run_luma(boot, overlay):
+    root = userland.root("luma", ["python3-luma.core"])
+    pi = userland.start(boot, root, overlay, nodes=HDMI)
+    pi.write("/tmp/example.py", (EXAMPLES / "luma_hello.py").read_bytes())
+    userland.run(pi, "ln -s fb1 /dev/fb-lcd; python3 /tmp/example.py /dev/fb-lcd")
+    return pi
+
+
+def test_luma_core(boot):
+    pi = run_luma(boot, "ra8808-spi")
+    picture = blank()
+    ImageDraw.Draw(picture).rectangle((0, 0, 127, 63), outline=1)
+    ImageDraw.Draw(picture).text((8, 8), "Hello", fill=1)
+    assert_shows(pi, picture)
+
+
+def test_luma_core_in_colour(boot):
+    pi = run_luma(boot, "ra8860-i2c")
+    colour.assert_shows(pi, colour.plain((255, 0, 0)))
 
 
 def test_libdrm(boot, root, tmp_path):

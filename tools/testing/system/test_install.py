@@ -5,44 +5,17 @@ import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from displays import display
+from machine_view import HEADERS, RELEASE, View
 from vm import host, kernel
 
-ROOT = [] if os.geteuid() == 0 else ["sudo"]
-HEADERS = sorted(Path("/lib/modules").glob("6.12.*/build"))
 OVERLAYS = sorted(f"{path.name.removesuffix('-overlay.dts')}.dtbo"
                   for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))
 CONFIG_TXT = "dtparam=audio=on\n"
 NO_HEADERS = "6.18.1+rpt-rpi-2712"
-
-
-class View:
-    """Changes go to a folder, and not to the machine."""
-
-    _ENTER = """mount -t overlay view -o lowerdir=/,upperdir=changes,workdir=work root
-        for name in dev proc sys tmp; do mount --rbind /$name root/$name; done
-        chroot root env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin sh -ec "$1" """
-
-    def __init__(self, folder):
-        self.folder = folder
-        for name in "changes", "work", "root":
-            (folder / name).mkdir()
-
-    def run(self, script, status=0):
-        result = subprocess.run([*ROOT, "unshare", "-m", "sh", "-ec", self._ENTER, "sh", script],
-                                cwd=self.folder, text=True, stdout=subprocess.PIPE,
-                                stderr=subprocess.STDOUT)
-        assert result.returncode == status, result.stdout
-        return result.stdout
-
-    def traces(self):
-        return self.run(r"""find /boot /etc /usr /var/lib -xdev \( -iname '*passive-lcd*' \
-            -o -name '*lcdctl*' -o -name 'lcd-console*' -o -name 'plcd*' -o -name 'ra88*' \
-            -o -name 'rw1063*' -o -name '*.dtbo' \) | sort""")
 
 
 @pytest.fixture
@@ -52,11 +25,13 @@ def view(tmp_path):
     machine.run(f"""mkdir -p /boot/firmware/overlays
         printf '{CONFIG_TXT}' >/boot/firmware/config.txt
         mkdir -p /lib/modules/{NO_HEADERS}/kernel /lib/modules/6.6.1-v8/kernel""")
+    machine.want_in_initramfs("ra8808-spi")
     before = machine.traces()
     yield machine
     assert machine.traces() == before
     assert machine.run("cat /boot/firmware/config.txt; dkms status passive-lcd") == CONFIG_TXT
-    subprocess.run([*ROOT, "rm", "-rf", tmp_path], check=True)
+    assert "plcd" not in machine.initramfs()
+    machine.discard()
 
 
 def copy_of_the_project(folder):
@@ -71,11 +46,11 @@ def make(*arguments):
 
 
 def assert_installed(view, output):
-    release = HEADERS[-1].parent.name
+    assert "/ra8808-spi.ko" in view.initramfs()
     assert f"Install the package linux-headers-{NO_HEADERS}." in output
     assert "skipping Linux 6.6.1-v8" in output
-    assert re.search(f"{re.escape(release)}, .*: installed", view.run("dkms status passive-lcd"))
-    assert "raio,ra8808" in view.run(f"modinfo -k {release} -F alias ra8808-spi")
+    assert re.search(f"{re.escape(RELEASE)}, .*: installed", view.run("dkms status passive-lcd"))
+    assert "raio,ra8808" in view.run(f"modinfo -k {RELEASE} -F alias ra8808-spi")
     assert sorted(view.run("find /boot/firmware/overlays -type f -links 1 -printf '%f '").split()
                   ) == OVERLAYS
     assert "no overlay" in view.run("lcdctl list", status=3)
@@ -126,7 +101,7 @@ def test_make_install_from_a_clone(view, tmp_path_factory):
 
 def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
     project, headers = copy_of_the_project(tmp_path / "project"), tmp_path / "headers"
-    shutil.copytree(HEADERS[-1].resolve(), headers, symlinks=False)
+    shutil.copytree(HEADERS.resolve(), headers, symlinks=False)
     for name in ".config", "include/config/auto.conf", "include/generated/autoconf.h":
         (headers / name).write_text(re.sub(r".*CONFIG_CHARLCD\b.*\n", "",
                                            (headers / name).read_text()))

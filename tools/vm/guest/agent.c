@@ -137,12 +137,29 @@ static void run_command(size_t input_length)
 	}
 	close(input);
 
-	/* As process 1, reap orphans on the way */
+	/* While this is process 1, reap orphans on the way */
 	while (wait(&status) != child)
 		;
 
 	lseek(output, 0, SEEK_SET);
 	answer_with(output, WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status));
+}
+
+/* The command becomes process 1, and a child serves the host from now on */
+static void hand_over(void)
+{
+	pid_t child = fork();
+
+	if (child < 0)
+		err(1, "fork");
+	if (child) {
+		execl("/bin/sh", "sh", "-c", text, NULL);
+		err(127, "/bin/sh");
+	}
+
+	/* The new init may hang up the console */
+	setsid();
+	answer(0, 0);
 }
 
 static void read_file(void)
@@ -182,6 +199,9 @@ int main(void)
 		switch (request.operation) {
 		case 'x':
 			run_command(request.data_length);
+			break;
+		case 'i':
+			hand_over();
 			break;
 		case 'r':
 			read_file();
