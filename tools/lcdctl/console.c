@@ -1,181 +1,299 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Moves a virtual terminal to a display, and back */
+/* Moves a virtual terminal to a display, and back. A move that fails is undone. */
 
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/fb.h>
-#include <linux/kd.h>
 #include <linux/vt.h>
+#include <signal.h>
 #include <spawn.h>
+#include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "lcdctl.h"
+#include "terminal.h"
 
 #define SAVED		"/run/lcdctl-tty"
-#define NO_FB		(-1)
+#define LOCK		"/run/lcdctl.lock"
 
-/* The most that KD_FONT_OP_GET gives */
-#define MAX_GLYPHS	512
-#define MAX_FONT_SIDE	32
-#define MAX_PAIRS	8192
+/* How long a desktop may take to give up the screen */
+#define SWITCH_MS	5000
+#define POLL_MS		10
 
 /* How the terminal was. It is in /run, and so never outlives a boot. */
 struct saved {
 	int fb;
-	struct console_font_op font;
-	unsigned char glyphs[MAX_GLYPHS * MAX_FONT_SIDE * MAX_FONT_SIDE / 8];
-	unsigned short pair_count;
-	struct unipair pairs[MAX_PAIRS];
+	struct font font;
 };
 
-static unsigned int front_terminal(void)
+/* What it takes to undo one move */
+struct attempt {
+	unsigned int terminal;
+	int tty;
+	struct saved before;
+	char *text;	/* from /dev/vcsaN, as a smaller screen cuts it off */
+	size_t text_length;
+};
+
+static atomic_int interrupted;
+
+static void note_signal(int number)
 {
-	char *name = read_line("/sys/class/tty/tty0/active");
-
-	if (!*name)
-		errx(STATUS_FAILED, "this kernel has no virtual terminals");
-
-	return atoi(name + strlen("tty"));
+	interrupted = number;
 }
 
-/* Returns the file that binds and unbinds fbcon, or NULL unless it is bound */
-static char *fbcon_switch(void)
+/* Keeps a second lcdctl out, and a signal from ending this one between two steps */
+static void begin_changes(void)
 {
-	char **driver;
+	static const int signals[] = { SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM };
+	struct sigaction action = { .sa_handler = note_signal };
+	size_t i;
 
-	for (driver = matches("/sys/class/vtconsole/*"); *driver; driver++)
-		if (strstr(read_line(format("%s/name", *driver)), "frame buffer") &&
-		    atoi(read_line(format("%s/bind", *driver))))
-			return format("%s/bind", *driver);
+	if (access("/run", W_OK))
+		err(STATUS_FAILED, "cannot write to /run (try sudo)");
+	if (flock(open_or_exit(LOCK, O_RDWR | O_CREAT), LOCK_EX))
+		err(STATUS_FAILED, "cannot lock " LOCK);
+
+	for (i = 0; i < ARRAY_SIZE(signals); i++)
+		sigaction(signals[i], &action, NULL);
+}
+
+/* The kernel neither gives nor takes the font of a terminal in KD_GRAPHICS */
+static bool is_free(unsigned int terminal)
+{
+	if (!shows_graphics(terminal))
+		return true;
+
+	warnx("a desktop or a boot splash is using tty%u for graphics; nothing has changed",
+	      terminal);
+
+	return false;
+}
+
+static bool begin_attempt(struct attempt *attempt, unsigned int terminal)
+{
+	attempt->terminal = terminal;
+	attempt->tty = open_or_exit(format("/dev/tty%u", terminal), O_RDWR);
+	attempt->text = read_file(format("/dev/vcsa%u", terminal), &attempt->text_length);
+	attempt->before.fb = terminal_fb(terminal);
+	if (attempt->before.fb == UNKNOWN_FB) {
+		warnx("cannot open any fb device (try sudo)");
+		return false;
+	}
+
+	return is_free(terminal);
+}
+
+/* The old font may not fit this display, and the dummy console takes none */
+static bool restore(const struct attempt *attempt, struct saved *saved)
+{
+	if (saved->fb == NO_FB)
+		return set_font(attempt->tty, &saved->font) &&
+		       move_terminal(attempt->terminal, NO_FB);
+
+	return move_terminal(attempt->terminal, saved->fb) && set_font(attempt->tty, &saved->font);
+}
+
+static void restore_text(const struct attempt *attempt)
+{
+	if (attempt->text)
+		write_or_exit(format("/dev/vcsa%u", attempt->terminal), attempt->text,
+			      attempt->text_length);
+}
+
+static bool undo(struct attempt *attempt)
+{
+	if (!restore(attempt, &attempt->before))
+		return false;
+
+	restore_text(attempt);
+
+	return true;
+}
+
+/* The record is whole or absent, even if /run is full */
+static bool write_record(const char *path, const struct saved *saved)
+{
+	const char *draft = "/run/lcdctl.new";
+	FILE *file = fopen(draft, "we");
+	bool written = file && fwrite(saved, sizeof(*saved), 1, file);
+
+	if (file && !fclose(file) && written && !rename(draft, path))
+		return true;
+
+	warn("cannot write to %s", path);
+	unlink(draft);
+
+	return false;
+}
+
+/* Returns NULL after saying why */
+static struct saved *read_record(const char *path)
+{
+	size_t length = 0;
+	struct saved *saved = (struct saved *)read_file(path, &length);
+
+	if (!saved)
+		warn("cannot read %s (try sudo)", path);
+	else if (length != sizeof(*saved) || saved->font.pair_count > MAX_PAIRS)
+		warnx("%s is damaged; remove it", path);
+	else
+		return saved;
 
 	return NULL;
 }
 
-/* Returns where the terminal was */
-static int move_terminal(unsigned int terminal, int number)
+static bool load_font(unsigned int terminal, const char *font)
 {
-	struct fb_con2fbmap old = { .console = terminal }, new = { terminal, number };
-	int fb = open_or_exit(format("/dev/fb%d", number), O_RDWR);
-	bool shown = fbcon_switch();
-
-	if (ioctl(fb, FBIOGET_CON2FBMAP, &old) || ioctl(fb, FBIOPUT_CON2FBMAP, &new))
-		err(STATUS_FAILED, "cannot move tty%u to fb%d", terminal, number);
-	close(fb);
-
-	return shown ? (int)old.framebuffer : NO_FB;
-}
-
-static void save_terminal(const char *path, int tty, int fb)
-{
-	static struct saved saved;
-	struct unimapdesc map = { MAX_PAIRS, saved.pairs };
-
-	saved.fb = fb;
-	saved.font = (struct console_font_op){
-		KD_FONT_OP_GET, 0, MAX_FONT_SIDE, MAX_FONT_SIDE, MAX_GLYPHS, saved.glyphs,
+	char *const command[] = {
+		"setfont", "-C", format("/dev/tty%u", terminal), (char *)font, NULL
 	};
-	if (ioctl(tty, KDFONTOP, &saved.font) || ioctl(tty, GIO_UNIMAP, &map))
-		err(STATUS_FAILED, "cannot save the terminal's font");
-
-	saved.pair_count = map.entry_ct;
-	write_or_exit(path, &saved, sizeof(saved));
-}
-
-static void restore_font(int tty, struct saved *saved)
-{
-	struct unimapdesc map = { saved->pair_count, saved->pairs };
-	struct unimapinit defaults = { };
-
-	saved->font.op = KD_FONT_OP_SET;
-	saved->font.data = saved->glyphs;
-	if (ioctl(tty, KDFONTOP, &saved->font) || ioctl(tty, PIO_UNIMAPCLR, &defaults) ||
-	    ioctl(tty, PIO_UNIMAP, &map))
-		err(STATUS_FAILED, "cannot restore the terminal's font");
-}
-
-static bool load_font(char *tty, const char *font)
-{
-	char *const command[] = { "setfont", "-C", tty, (char *)font, NULL };
 	int status = -1;
 	pid_t child;
 
 	errno = posix_spawnp(&child, *command, NULL, NULL, command, environ);
-	if (errno)
+	if (errno) {
 		warn("cannot run setfont, which the kbd package has");
-	else if (waitpid(child, &status, 0) < 0 || status)
+		return false;
+	}
+
+	do {
+		if (interrupted)
+			kill(child, SIGKILL);
+	} while (waitpid(child, &status, 0) < 0 && errno == EINTR);
+
+	if (status && !interrupted)
 		warnx("setfont has refused %s", font);
 
 	return !status;
 }
 
-void console_on(const struct display *display, unsigned int terminal, const char *font)
+/* fbcon draws only the terminal in front. VT_ACTIVATE succeeds even if the switch is ignored. */
+static bool bring_to_front(const struct attempt *attempt)
 {
-	char *name, *saved;
-	int tty, old;
+	unsigned int waited;
+
+	if (ioctl(attempt->tty, VT_ACTIVATE, attempt->terminal)) {
+		warn("cannot bring /dev/tty%u to the front", attempt->terminal);
+		return false;
+	}
+
+	for (waited = 0; front_terminal() != attempt->terminal; waited += POLL_MS) {
+		if (interrupted)
+			return false;
+		if (waited >= SWITCH_MS) {
+			warnx("cannot bring /dev/tty%u to the front: a program holds tty%u there",
+			      attempt->terminal, front_terminal());
+			return false;
+		}
+		usleep(POLL_MS * 1000);
+	}
+
+	return true;
+}
+
+/* Notes the font, and for --off the state before the first move */
+static bool prepare(struct attempt *attempt, const char *record, int fb)
+{
+	bool dummy = attempt->before.fb == NO_FB;
+
+	if (exists(record) && !read_record(record))
+		return false;
+
+	/* The dummy console has no font, so there the move comes first */
+	if (dummy && !move_terminal(attempt->terminal, fb))
+		return false;
+
+	if (get_font(attempt->tty, &attempt->before.font) &&
+	    (exists(record) || write_record(record, &attempt->before)))
+		return true;
+
+	if (dummy && move_terminal(attempt->terminal, NO_FB))
+		restore_text(attempt);
+
+	return false;
+}
+
+enum status console_on(const struct display *display, unsigned int terminal, const char *font)
+{
+	int fb = atoi(display->file + strlen("/dev/fb"));
+	static struct attempt attempt;
+	bool moved_before;
+	char *record;
 
 	if (access(font, R_OK))
 		err(STATUS_FAILED, "cannot read %s (install fonts-spleen, or give --font)", font);
-	if (access("/run", W_OK))
-		err(STATUS_FAILED, "cannot write to /run (try sudo)");
+	if (!front_terminal())
+		errx(STATUS_FAILED, "this kernel has no virtual terminals");
 
+	begin_changes();
 	terminal = terminal ?: front_terminal();
-	name = format("/dev/tty%u", terminal);
-	saved = format(SAVED "%u", terminal);
-	tty = open_or_exit(name, O_RDWR);
+	record = format(SAVED "%u", terminal);
+	moved_before = exists(record);
+	if (!begin_attempt(&attempt, terminal) || !prepare(&attempt, record, fb))
+		return STATUS_FAILED;
 
-	/* The dummy console has no font, so the move comes first */
-	old = move_terminal(terminal, atoi(display->file + strlen("/dev/fb")));
-	if (!exists(saved))
-		save_terminal(saved, tty, old);
-	if (!load_font(name, font)) {
-		console_off(terminal);
-		exit(STATUS_FAILED);
-	}
+	if (move_terminal(terminal, fb) && load_font(terminal, font) && bring_to_front(&attempt))
+		return STATUS_OK;
 
-	/* fbcon draws only the terminal in front */
-	if (ioctl(tty, VT_ACTIVATE, terminal))
-		err(STATUS_FAILED, "cannot bring %s to the front", name);
-	close(tty);
+	if (interrupted)
+		warnx("interrupted");
+	if (!undo(&attempt))
+		warnx("tty%u is not as it was; run lcdctl console --off later", terminal);
+	else if (!moved_before)
+		unlink(record);
+
+	return STATUS_FAILED;
 }
 
-static void move_back(const char *path, unsigned int terminal)
+static bool move_back(const char *path, unsigned int terminal)
 {
-	int tty = open_or_exit(format("/dev/tty%u", terminal), O_RDWR);
-	size_t length = 0;
-	struct saved *saved = (struct saved *)read_file(path, &length);
-	char *bind = fbcon_switch();
+	struct saved *saved = read_record(path);
+	static struct attempt attempt;
 
 	if (!saved)
-		err(STATUS_FAILED, "cannot read %s (try sudo)", path);
-	if (length != sizeof(*saved))
-		errx(STATUS_FAILED, "%s is damaged; remove it", path);
+		return false;
 
-	/* The old font may not fit this display */
-	if (bind && saved->fb != NO_FB)
-		move_terminal(terminal, saved->fb);
-	if (bind)
-		restore_font(tty, saved);
-	if (bind && saved->fb == NO_FB)
-		write_or_exit(bind, "0", 1);
+	/* Once fbcon has gone, so has the small font */
+	if (terminal_fb(terminal) != NO_FB) {
+		if (!begin_attempt(&attempt, terminal) ||
+		    !get_font(attempt.tty, &attempt.before.font))
+			return false;
+
+		if (!restore(&attempt, saved)) {
+			undo(&attempt);
+			return false;
+		}
+	}
 
 	if (unlink(path))
 		err(STATUS_FAILED, "cannot remove %s", path);
-	close(tty);
+
+	return true;
 }
 
 /* Terminal 0 is all that have been moved */
-void console_off(unsigned int terminal)
+enum status console_off(unsigned int terminal)
 {
-	char **path = matches(terminal ? format(SAVED "%u", terminal) : SAVED "*");
+	char *pattern = terminal ? format(SAVED "%u", terminal) : SAVED "*";
+	enum status status = STATUS_OK;
+	char **path;
 
-	if (!*path)
+	if (!*matches(pattern)) {
 		warnx("no terminal needs moving back");
+		return STATUS_OK;
+	}
 
-	for (; *path; path++)
-		move_back(*path, atoi(*path + strlen(SAVED)));
+	begin_changes();
+	for (path = matches(pattern); *path; path++)
+		if (!move_back(*path, atoi(*path + strlen(SAVED))))
+			status = STATUS_FAILED;
+
+	return status;
 }

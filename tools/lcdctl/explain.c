@@ -1,114 +1,107 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Why there is no picture, and what to do about it */
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/utsname.h>
-#include <unistd.h>
+#include <syslog.h>
 
+#include "config.h"
 #include "lcdctl.h"
-
-#define LOG_RECORD_SIZE	8192
-
-static const char * const families[] = { "ra8808-", "ks0108-", "ra8860-", "rw1063-" };
-
-/* Returns the overlay of ours that a line of config.txt asks for, or NULL */
-static char *overlay_in(char *line)
-{
-	static const char key[] = "dtoverlay=";
-	size_t i;
-
-	line += strspn(line, " \t");
-	if (strncmp(line, key, strlen(key)))
-		return NULL;
-
-	line += strlen(key);
-	for (i = 0; i < ARRAY_SIZE(families); i++)
-		if (!strncmp(line, families[i], strlen(families[i])))
-			return strsep(&line, ",: \t\r");
-
-	return NULL;
-}
 
 enum status explain_absence(void)
 {
-	const char *boot = exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
-	char *config = format("%s/config.txt", boot), *rest = read_file(config, NULL);
-	char *overlay = NULL;
+	const struct overlay *overlay = read_config(), *other;
+	const char *boot = boot_folder();
 
-	while (rest && !overlay)
-		overlay = overlay_in(strsep(&rest, "\n"));
+	for (other = overlay; other; other = other->next)
+		if (other->applies > overlay->applies)
+			overlay = other;
 
 	puts("No display: no overlay has added one to the device tree.");
 	if (!overlay)
-		printf("Add a line such as dtoverlay=ra8808-spi to %s, and reboot.\n", config);
-	else if (!exists(format("%s/overlays/%s.dtbo", boot, overlay)))
+		printf("Add a line such as dtoverlay=ra8808-spi to %s/config.txt, and reboot.\n",
+		       boot);
+	else if (!exists(format("%s/overlays/%s.dtbo", boot, overlay->name)))
 		printf("%s asks for %s, but %s/overlays has no such file.\n"
-		       "Check the name, or install passive-lcd again.\n", config, overlay, boot);
+		       "Check the name, or install passive-lcd again.\n",
+		       overlay->file, overlay->name, boot);
 	else
 		printf("%s asks for %s. Reboot; if you have, check that the line is below [all],\n"
-		       "and see what `sudo vclog -m` says about it.\n", config, overlay);
+		       "and see what `sudo vclog -m` says about it.\n",
+		       overlay->file, overlay->name);
+
+	if (overlay && overlay->applies == NO)
+		printf("A filter above line %u keeps it from this Pi.\n", overlay->line);
+	if (config_fault())
+		puts(config_fault());
 
 	return STATUS_NO_OVERLAY;
+}
+
+/* A probe that waits, as for a GPIO that does not exist, logs nothing. Returns why, or NULL. */
+static const char *deferral(const char *name)
+{
+	char *rest = read_file("/sys/kernel/debug/devices_deferred", NULL), *line;
+
+	while ((line = strsep(&rest, "\n")))
+		if (!strcmp(strsep(&line, "\t"), name) && line && *line)
+			return line;
+
+	return NULL;
 }
 
 /* The driver core's own closing line gives only a number, so it is the last resort */
 static void print_last_message(const char *name)
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char record[LOG_RECORD_SIZE], *mark = format("%s: ", name);
-	char *found = NULL, *closing = NULL, *text;
-	ssize_t got;
+	const struct message *message = read_log(name);
+	const char *found = NULL, *closing = NULL;
 
-	if (log < 0) {
+	if (!message) {
 		puts("  Run this with sudo to see the kernel's message.");
 		return;
 	}
 
-	/* EPIPE says that old records have been overwritten */
-	while ((got = read(log, record, sizeof(record) - 1)) > 0 || (got && errno == EPIPE)) {
-		record[got < 0 ? 0 : got] = '\0';
-		text = strstr(record, mark);
-		if (!text)
-			continue;
-
-		text += strlen(mark);
-		text = format("%s", strsep(&text, "\n"));
-		if (strstr(text, "probe with driver"))
-			closing = text;
-		else if (!strstr(text, "[drm] fb"))
-			found = text;
+	for (; message->text; message++) {
+		if (strstr(message->text, "probe with driver"))
+			closing = message->text;
+		else if (!strstr(message->text, "[drm] fb"))
+			found = message->text;
 	}
-	close(log);
 
+	found = deferral(name) ?: found;
 	printf("  %s\n", found ?: closing ?: "The kernel's log has no message about it.");
 }
 
-static enum status explain_module(const char *module)
+/* A driver's answer to a bad write starts with the name of the sysfs file */
+static bool is_about_a_write(const struct display *display, const char *text)
 {
-	struct utsname kernel;
-	char *installed;
+	int length = strcspn(text, ": ");
 
-	uname(&kernel);
-	installed = read_file(format("/lib/modules/%s/modules.dep", kernel.release), NULL);
+	return length && exists(format("%s/%.*s", display->device, length, text));
+}
 
-	if (installed && strstr(installed, format("%s.ko", module)))
-		printf("  The module %s is not loaded. Try: sudo modprobe %s\n", module, module);
-	else
-		printf("  The module %s is missing for Linux %s. To build it:\n"
-		       "  sudo apt install linux-headers-%s && sudo dkms autoinstall\n",
-		       module, kernel.release, kernel.release);
+/* Each once, as a probe may have run many times */
+void print_driver_warnings(const struct display *display)
+{
+	const struct message *all = read_log(display->name), *message, *same;
 
-	return STATUS_NO_MODULE;
+	for (message = all; message && message->text; message++) {
+		same = all;
+		while (strcmp(same->text, message->text))
+			same++;
+
+		if (same == message && message->level == LOG_WARNING &&
+		    !is_about_a_write(display, message->text) &&
+		    !strstr(message->text, "probe with driver"))
+			print_field("warning", message->text);
+	}
 }
 
 enum status explain_unbound(const struct display *display)
 {
 	if (!display->device) {
 		printf("%s: %s, not working\n", display->name, display->chip->name);
-		puts("  Its bus is not running, or another device has its address. See dmesg.");
+		explain_bus(display);
 		return STATUS_NO_PROBE;
 	}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strings and whole files */
+/* Strings, lists and whole files */
 
 #include <err.h>
 #include <errno.h>
@@ -24,6 +24,31 @@ char *format(const char *text, ...)
 	va_end(arguments);
 
 	return result;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+	return !strncmp(text, start, strlen(start));
+}
+
+/* Makes room for an item after the first @count, and for an end mark. Both start as zeros. */
+void *grow(void *list, size_t count, size_t size)
+{
+	list = reallocarray(list, count + 2, size);
+	if (!list)
+		err(STATUS_FAILED, "out of memory");
+	memset((char *)list + count * size, 0, 2 * size);
+
+	return list;
+}
+
+/* Prints lines beside a label, as part of a display's entry */
+void print_field(const char *label, const char *text)
+{
+	char *rest = format("%s", text);
+
+	for (label = format("%s:", label); rest; label = "")
+		printf("  %-9s %s\n", label, strsep(&rest, "\n"));
 }
 
 /* Returns the contents with a NUL after them, or NULL */

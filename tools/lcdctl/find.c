@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the displays, from the device tree down to their files in /dev */
 
-#include <endian.h>
-#include <err.h>
-#include <ftw.h>
-#include <linux/types.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lcdctl.h"
-
-#define TREE		"/sys/firmware/devicetree/base"
-#define OPEN_FOLDERS	16
+#include "tree.h"
 
 static const struct chip chips[] = {
 	{ "raio,ra8808", "RA8808", "ra8808", GRAPHIC },
@@ -22,30 +16,15 @@ static const struct chip chips[] = {
 	{ "rockworks,rw1063", "RW1063", "rw1063", CHARACTERS },
 };
 
-static struct display *first, **last = &first;
-
 static const struct chip *chip_of(const char *node)
 {
-	size_t i, length = 0;
-	char *list = read_file(format("%s/compatible", node), &length);
-	char *status = read_line(format("%s/status", node));
+	size_t i;
 
-	if ((*status && strncmp(status, "ok", 2)) || exists(format("%s/raio,secondary", node)))
-		return NULL;
-
-	for (i = 0; list && i < ARRAY_SIZE(chips); i++)
-		if (memmem(list, length, chips[i].compatible, strlen(chips[i].compatible) + 1))
+	for (i = 0; i < ARRAY_SIZE(chips); i++)
+		if (is_compatible(node, chips[i].compatible))
 			return &chips[i];
 
 	return NULL;
-}
-
-static unsigned int read_cell(const char *node, const char *name, unsigned int fallback)
-{
-	size_t length = 0;
-	__be32 *cell = (__be32 *)read_file(format("%s/%s", node, name), &length);
-
-	return length == sizeof(*cell) ? be32toh(*cell) : fallback;
 }
 
 static char *find_file(const char *pattern, const char *folder)
@@ -95,35 +74,28 @@ static void find_device(struct display *display, const char *subsystem, const ch
 	}
 }
 
-static int visit(const char *path, const struct stat *stat, int type)
-{
-	const struct chip *chip = type != FTW_NS && S_ISDIR(stat->st_mode) ? chip_of(path) : NULL;
-	struct display *display;
-
-	if (!chip)
-		return 0;
-
-	display = calloc(1, sizeof(*display));
-	if (!display)
-		return -1;
-
-	display->chip = chip;
-	display->node = format("%s", path);
-	display->name = display->node + strlen(TREE);
-	find_device(display, "platform", "gpio");
-	find_device(display, "i2c", "i2c");
-	find_device(display, "spi", "spi");
-
-	*last = display;
-	last = &display->next;
-
-	return 0;
-}
-
 struct display *find_displays(void)
 {
-	if (exists(TREE) && ftw(TREE, visit, OPEN_FOLDERS))
-		err(STATUS_FAILED, "cannot read " TREE);
+	struct display *first = NULL, **last = &first, *display;
+	const struct chip *chip;
+	char **node;
+
+	for (node = all_nodes(); *node; node++) {
+		chip = chip_of(*node);
+		if (!chip || is_disabled(*node) || has_property(*node, "raio,secondary"))
+			continue;
+
+		display = grow(NULL, 0, sizeof(*display));
+		display->chip = chip;
+		display->node = *node;
+		display->name = display->node + strlen(TREE);
+		find_device(display, "platform", "gpio");
+		find_device(display, "i2c", "i2c");
+		find_device(display, "spi", "spi");
+
+		*last = display;
+		last = &display->next;
+	}
 
 	return first;
 }

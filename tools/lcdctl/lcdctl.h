@@ -41,8 +41,16 @@ struct display {
 	unsigned int width, height;
 };
 
+struct message {
+	int level;	/* as in syslog */
+	char *text;
+};
+
 /* files.c. The program is short-lived, so strings are never freed. */
 [[gnu::format(printf, 1, 2)]] char *format(const char *text, ...);
+bool starts_with(const char *text, const char *start);
+void *grow(void *list, size_t count, size_t size);
+void print_field(const char *label, const char *text);
 char *read_file(const char *path, size_t *length);
 char *read_line(const char *path);
 char **matches(const char *pattern);
@@ -52,13 +60,21 @@ void write_or_exit(const char *path, const void *data, size_t length);
 
 struct display *find_displays(void);
 
+struct message *read_log(const char *device);
+
 enum status explain_absence(void);
 enum status explain_unbound(const struct display *display);
+enum status explain_module(const char *module);
+const char *how_to_enable(const struct display *display);
+void explain_bus(const struct display *display);
+void print_driver_warnings(const struct display *display);
+
+void locate_console(const struct display *display, const struct display *displays);
 
 void show_card(const struct display *display);
 
 /* Terminal 0 is the one in front */
-void console_on(const struct display *display, unsigned int terminal, const char *font);
-void console_off(unsigned int terminal);
+enum status console_on(const struct display *display, unsigned int terminal, const char *font);
+enum status console_off(unsigned int terminal);
 
 #endif

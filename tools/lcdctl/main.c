@@ -9,21 +9,28 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "config.h"
+#include "header.h"
 #include "lcdctl.h"
 
 #define SMALL_FONT	"/usr/share/consolefonts/spleen-5x8.psfu.gz"
 
 static const char help[] =
 	"Usage: lcdctl list [DISPLAY]     Show the displays, or why there are none\n"
+	"       lcdctl pins [DISPLAY]     Show the 40-pin header and what is on it\n"
 	"       lcdctl test [DISPLAY]     Draw test cards\n"
 	"       lcdctl console [DISPLAY]  Move a terminal to a graphic display\n"
 	"\n"
 	"DISPLAY is a name from the list, a chip, or a file in /dev.\n"
+	"list and pins warn of pins that are shared, off the header or harmful.\n"
+	"list also says where the console is, and finds config.txt lines that merge.\n"
+	"With sudo, it adds the drivers' messages.\n"
 	"\n"
 	"Options of console:\n"
 	"  --vt N       The terminal; by default, the one in front\n"
 	"  --font FILE  The font; by default, Spleen 5x8\n"
 	"  --off        Move it back, and restore its font\n"
+	"It changes nothing if it fails, as when a desktop or a splash has the terminal.\n"
 	"\n"
 	"Exit status: 0 success, 1 failure, 2 wrong usage, 3 no overlay,\n"
 	"4 module missing, 5 probe failed.\n";
@@ -74,8 +81,10 @@ static struct request parse(int argc, char **argv)
 
 	request.command = argv[optind] ?: "";
 	if (strcmp(request.command, "console")) {
-		if (strcmp(request.command, "list") && strcmp(request.command, "test"))
-			errx(STATUS_USAGE, "the command must be list, test or console; see --help");
+		if (strcmp(request.command, "list") && strcmp(request.command, "test") &&
+		    strcmp(request.command, "pins"))
+			errx(STATUS_USAGE,
+			     "the command must be list, test or console, or pins; see --help");
 		if (request.font || request.off || request.terminal)
 			errx(STATUS_USAGE, "%s takes no options", request.command);
 	}
@@ -99,21 +108,25 @@ static bool is_named(const struct display *display, const char *name)
 	       (display->card && !strcmp(path, display->card));
 }
 
-static struct display *select_displays(struct display *displays, const char *name)
+/* Returns copies, as the whole list is still needed to say who else has a pin or the console */
+static struct display *select_displays(const struct display *display, const char *name)
 {
-	struct display **link = &displays;
+	struct display *first = NULL, **last = &first;
 
-	while (name && *link) {
-		if (is_named(*link, name))
-			link = &(*link)->next;
-		else
-			*link = (*link)->next;
+	for (; display; display = display->next) {
+		if (name && !is_named(display, name))
+			continue;
+
+		*last = grow(NULL, 0, sizeof(**last));
+		**last = *display;
+		last = &(*last)->next;
+		*last = NULL;
 	}
 
-	if (!displays)
+	if (name && !first)
 		errx(STATUS_USAGE, "there is no display '%s'; see lcdctl list", name);
 
-	return displays;
+	return first;
 }
 
 static void describe(const struct display *display)
@@ -142,23 +155,53 @@ static void describe(const struct display *display)
 	putchar('\n');
 }
 
-static void test(const struct display *display)
+static enum status list(const struct display *display, const struct display *displays)
 {
-	if (!display->file)
-		errx(STATUS_FAILED, "%s has no fb device", display->name);
-
-	show_card(display);
-}
-
-static enum status for_each(const struct display *display, void (*action)(const struct display *))
-{
+	const struct claim *claims = find_claims(displays);
 	enum status status, worst = STATUS_OK;
 
 	for (; display; display = display->next) {
 		status = display->bound ? STATUS_OK : explain_unbound(display);
 		worst = MAX(worst, status);
 		if (display->bound)
-			action(display);
+			describe(display);
+		locate_console(display, displays);
+		if (display->bound)
+			print_driver_warnings(display);
+		warn_of_pins(display, claims, NULL);
+	}
+	warn_of_merges();
+
+	return worst;
+}
+
+static enum status pins(const struct display *display, const struct display *displays)
+{
+	const struct claim *claims = find_claims(displays);
+
+	if (!header_controller())
+		errx(STATUS_FAILED, "the device tree has no Raspberry Pi header");
+
+	print_header(claims);
+	for (; display; display = display->next)
+		warn_of_pins(display, claims, display->name);
+
+	return STATUS_OK;
+}
+
+static enum status test(const struct display *display)
+{
+	enum status status, worst = STATUS_OK;
+
+	for (; display; display = display->next) {
+		status = display->bound ? STATUS_OK : explain_unbound(display);
+		worst = MAX(worst, status);
+		if (!display->bound)
+			continue;
+		if (!display->file)
+			errx(STATUS_FAILED, "%s has no fb device", display->name);
+
+		show_card(display);
 	}
 
 	return worst;
@@ -183,28 +226,32 @@ static enum status move_console(const struct display *display, const struct requ
 	if (!chosen->file)
 		errx(STATUS_FAILED, "%s has no fb device", chosen->name);
 
-	console_on(chosen, request->terminal, request->font ?: SMALL_FONT);
-
-	return STATUS_OK;
+	return console_on(chosen, request->terminal, request->font ?: SMALL_FONT);
 }
 
 int main(int argc, char **argv)
 {
 	struct request request = parse(argc, argv);
-	struct display *displays;
+	struct display *displays, *chosen;
+	enum status status;
 
-	if (request.off) {
-		console_off(request.terminal);
-		return STATUS_OK;
-	}
+	if (request.off)
+		return console_off(request.terminal);
 
 	displays = find_displays();
-	if (!displays)
-		return explain_absence();
+	if (!strcmp(request.command, "pins"))
+		return pins(select_displays(displays, request.display), displays);
 
-	displays = select_displays(displays, request.display);
+	if (!displays) {
+		status = explain_absence();
+		if (!strcmp(request.command, "list"))
+			locate_console(NULL, NULL);
+		return status;
+	}
+
+	chosen = select_displays(displays, request.display);
 	if (!strcmp(request.command, "console"))
-		return move_console(displays, &request);
+		return move_console(chosen, &request);
 
-	return for_each(displays, strcmp(request.command, "list") ? test : describe);
+	return strcmp(request.command, "list") ? test(chosen) : list(chosen, displays);
 }

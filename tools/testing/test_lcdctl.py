@@ -9,11 +9,9 @@ from PIL import Image
 import colour
 import miswiring
 import text
-
-
-def lcdctl(pi, arguments):
-    *lines, status = pi.run(f"lcdctl {arguments}; echo $?").splitlines()
-    return int(status), "\n".join(lines)
+from bench import HDMI
+from control import field, lcdctl, without_root, write_config
+from vm.wiring import Panel
 
 
 def test_list_and_test_with_every_kind(boot):
@@ -88,6 +86,105 @@ def test_a_failed_probe(boot):
     status, output = lcdctl(pi, "list")
     assert status == 5 and "raio,height is 50, must be 48 or 64" in output
     assert "no answer from address 0x40" in output and "8x2 characters" in output
+
+
+def test_list_says_where_the_console_is(boot):
+    pi = boot("ra8808-spi rw1063-i2c", nodes=HDMI, load=False)
+    pi.run("modprobe ra8808-spi")
+    assert field(lcdctl(pi, "list")[1], "console") == 2 * [
+        "tty1 is on fb0, HDMI or another screen that the firmware set up"]
+    assert field(without_root(pi, "list ra8808")[1], "console") == [
+        "run this with sudo to see where it is"]
+
+    pi.run("vttool /dev/tty2 fb 1; vttool /dev/tty1 graphics")
+    assert field(lcdctl(pi, "list ra8808")[1], "console")[0].endswith(
+        "set up a desktop or a boot splash is using it "
+        "tty2 is on this display, and shows after chvt 2")
+
+    pi.run("vttool /dev/tty1 text; chvt 2")
+    assert field(lcdctl(pi, "list ra8808")[1], "console") == ["tty2 is on fb1, this display"]
+    assert field(lcdctl(pi, "list rw1063")[1], "console") == ["tty2 is on fb1, the RA8808 spi0.0"]
+
+    pi.run("echo 0 >/sys/class/vtconsole/vtcon1/bind")
+    assert field(lcdctl(pi, "list ra8808")[1], "console") == ["nowhere; no fb device shows it"]
+
+
+def test_list_names_the_connector_of_another_drivers_console(boot):
+    pi = boot("rw1063-gpio", nodes="""&i2c1 { status = "okay";
+        oled@3c { compatible = "solomon,ssd1306"; reg = <0x3c>; }; };""", load=False)
+    pi.attach([Panel(dict(name="oled", chip="i2c-sink", bus="i2c", scl=3, sda=2, addr=0x3c))])
+    pi.load()
+    assert field(lcdctl(pi, "list")[1], "console") == ["tty1 is on fb0, Unknown-1"]
+
+
+def test_list_shows_the_warnings_of_a_probe(boot):
+    pi = boot("ra8808-i2c,speed=50000")
+    pi.breaches_expected = True
+    pi.unbind("/sys/bus/i2c/devices/1-0040")()
+    pi.run("! echo 999 >/sys/bus/i2c/devices/1-0040/threshold")
+    pi.run("echo '<4>other 11-0040: not ours' >/dev/kmsg")
+    assert any(line.startswith("threshold must") for line in pi.messages("1-0040"))
+    status, output = lcdctl(pi, "list")
+    assert status == 0 and field(output, "warning") == [
+        "the bus's clock-frequency is 50000, should be at least 100000"]
+    status, output = without_root(pi, "list")
+    assert status == 0 and not field(output, "warning")
+
+
+def display_on(bus, properties):
+    return f'&{bus} {{ {properties}; lcd@0 {{ compatible = "raio,ra8808"; reg = <0>; ' \
+           "spi-max-frequency = <1000000>; spi-cpol; spi-cpha; }; };"
+
+
+def test_a_bus_without_mode_3(boot):
+    pi = boot("ra8808-spi,spi1-0", panels=[])
+    assert "unsupported mode bits" in pi.whole_log()
+    status, output = lcdctl(pi, "list")
+    assert status == 5 and "spi1 cannot do SPI mode 3" in output and "or spi-gpio" in output
+
+    # The Pi's own controller is known without the log, and before it is enabled in vain
+    pi = boot(nodes=display_on("spi1", 'compatible = "brcm,bcm2835-aux-spi"'))
+    status, output = without_root(pi, "list")
+    assert status == 5 and "spi1 cannot do SPI mode 3" in output
+
+
+@pytest.mark.parametrize("soc, suffix", [("bcm2711", ""), ("bcm2712", "-pi5")])
+def test_a_bus_that_is_not_enabled(boot, soc, suffix):
+    pi = boot(nodes=f"""/ {{ compatible = "brcm,{soc}"; aliases {{ spi5 = &five; spi3 = &three; }};
+        five: spi@5 {{ }}; three: spi@3 {{ }}; }};
+        &i2c1 {{ lcd@40 {{ compatible = "raio,ra8860"; reg = <0x40>; }}; }};"""
+              + display_on("spi0", "num-cs = <2>") + display_on("five", 'status = "disabled"')
+              + display_on("three", 'status = "okay"'))
+    status, output = lcdctl(pi, "list")
+    assert status == 5 and "mode 3" not in output
+    for bus, line in [("spi0", "dtparam=spi=on"), ("i2c1", "dtparam=i2c_arm=on"),
+                      ("spi5", f"dtoverlay=spi5-1cs{suffix}")]:
+        assert f"{bus} is not enabled.\n  Put {line} above" in output
+    assert field(output, "warning") == [
+        f"spi3 has no pin for a chip select. Put dtoverlay=spi3-1cs{suffix} above the display's "
+        "line in config.txt, and reboot."]
+
+
+@pytest.mark.parametrize("soc, flavour", [("bcm2837", "7"), ("bcm2711", "7l"), ("bcm2712", "7l")])
+def test_a_32_bit_system_on_a_64_bit_kernel(boot, soc, flavour):
+    pi = boot("ra8808-i2c", nodes=f'/ {{ compatible = "brcm,{soc}"; }};', load=False)
+    write_config(pi, "")
+    pi.run("sed -i /ra8808/d /lib/modules/*/modules.dep; mkdir -p /usr/bin")
+    pi.run("cp /bin/busybox /usr/bin/dpkg")
+    assert "32-bit" not in lcdctl(pi, "list")[1]
+
+    pi.run(r"printf '\1' | dd of=/usr/bin/dpkg bs=1 seek=4 conv=notrunc")
+    status, output = lcdctl(pi, "list")
+    assert status == 4 and "32-bit system on a 64-bit kernel" in output
+    assert "install the 64-bit" in output and "apt" not in output and "Set arm_64bit" not in output
+    assert "32-bit system" in pi.run("linux32 lcdctl list; true")
+
+    pi.run(f"touch /boot/firmware/kernel{flavour}.img; mkdir /lib/modules/6.12.1-rpi-v{flavour}")
+    output = lcdctl(pi, "list")[1]
+    if soc == "bcm2712":
+        assert "A Pi 5 has no 32-bit kernel" in output and "arm_64bit" not in output
+    else:
+        assert "Set arm_64bit=0" in output and f"linux-headers-rpi-v{flavour} " in output
 
 
 @pytest.mark.parametrize("mistake", miswiring.MISTAKES)

@@ -66,3 +66,87 @@ def test_from_the_dummy_console_and_back(boot, root):
     assert_shows(pi, in_spleen(root, "hello"), "lcd1")
     userland.run(pi, "lcdctl console --off && printf again >/dev/tty1")
     assert pi.run("cat /sys/class/vtconsole/*/bind") == "1\n0\n"
+    userland.run(pi, "lcdctl console && printf '\\033[H\\033[2Jback' >/dev/tty1")
+    assert_shows(pi, in_spleen(root, "back"), "lcd1")
+
+
+def state(pi):
+    """All that the command may change. The size stands for the font."""
+    return pi.run("""cat /sys/class/tty/tty0/active /sys/class/vtconsole/vtcon0/bind
+        md5sum /run/lcdctl-* 2>/dev/null; ls /run/*.new 2>/dev/null
+        for n in 1 2; do vttool /dev/tty$n fb; stty -F /dev/tty$n size; md5sum /dev/vcsa$n; done""")
+
+
+def with_text(boot, root, **keywords):
+    pi = userland.start(boot, root, "ra8808-spi", **keywords)
+    pi.run("for n in 1 2; do seq -s ' ' 300 >/dev/tty$n; done")
+    return pi
+
+
+def assert_refused(pi, script, message):
+    before = state(pi)
+    *said, status = userland.run(pi, f"{script}; echo $?").splitlines()
+    assert state(pi) == before
+    assert status == "1" and message in "\n".join(said)
+
+
+def setfont_that(action):
+    """Shell that puts an action after the real setfont."""
+    return (f"mkdir -p /tmp/bin; printf '#!/bin/dash\\n/bin/setfont \"$@\"; {action}' "
+            ">/tmp/bin/setfont; chmod +x /tmp/bin/setfont; PATH=/tmp/bin:/bin:$PATH")
+
+
+# What goes wrong, the command, and what it must say
+OBSTACLES = {
+    "graphics": ("vttool /dev/tty1 graphics", "lcdctl console", "using tty1 for graphics"),
+    "graphics in front": ("vttool /dev/tty1 graphics", "lcdctl console --vt 2", "holds tty1"),
+    "switching locked": ("vttool /dev/tty1 lock", "lcdctl console --vt 2", "holds tty1"),
+    "full": ("mount -t tmpfs -o size=16k run /host/run; mount --bind /host/run /run",
+             "lcdctl console", "No space left"),
+    "damaged record": ("echo >/run/lcdctl-tty1", "lcdctl console", "is damaged"),
+    "no setfont": ("true", "PATH=/usr/local/bin lcdctl console", "cannot run setfont"),
+    "no font": ("true", "lcdctl console --font /etc/passwd", "has refused"),
+    "signal": ("true", setfont_that("kill $PPID; exec sleep 100") + " lcdctl console",
+               "interrupted"),
+}
+
+
+@pytest.mark.parametrize("obstacle", OBSTACLES)
+def test_a_refusal_changes_nothing(boot, root, obstacle):
+    setup, command, message = OBSTACLES[obstacle]
+    pi = with_text(boot, root, nodes=HDMI)
+    pi.run(setup)
+    assert_refused(pi, command, message)
+
+
+@pytest.mark.parametrize("obstacle", ["graphics", "full", "no font"])
+def test_a_refusal_leaves_the_dummy_console(boot, root, obstacle):
+    setup, command, message = OBSTACLES[obstacle]
+    pi = userland.start(boot, root, "ra8808-spi", cmdline="fbcon=map:9")
+    pi.run(setup)
+    assert_refused(pi, command, message)
+
+
+def test_a_refusal_leaves_an_earlier_move(boot, root):
+    pi = with_text(boot, root, nodes=HDMI)
+    userland.run(pi, "lcdctl console")
+    assert_refused(pi, "lcdctl console --font /etc/passwd", "has refused")
+
+    pi.run("vttool /dev/tty1 graphics")
+    assert_refused(pi, "lcdctl console --off", "using tty1 for graphics")
+    pi.run("vttool /dev/tty1 text; mv /dev/fb0 /dev/away")
+    assert_refused(pi, "lcdctl console --off", "cannot move tty1 to fb0")
+    pi.run("mv /dev/away /dev/fb0")
+
+    userland.run(pi, "lcdctl console --off")
+    assert pi.run("vttool /dev/tty1 fb; stty -F /dev/tty1 size") == "0\n48 85\n"
+
+
+def test_a_splash_that_starts_halfway_leaves_the_rest_to_off(boot, root):
+    pi = with_text(boot, root, nodes=HDMI)
+    pi.run("cp /bin/vttool /host/usr/local/bin")
+    splash = setfont_that("vttool /dev/tty1 graphics; exit 1")
+    assert "run lcdctl console --off later" in userland.run(pi, f"{splash} lcdctl console; true")
+    pi.run("vttool /dev/tty1 text")
+    userland.run(pi, "lcdctl console --off")
+    assert pi.run("vttool /dev/tty1 fb; stty -F /dev/tty1 size") == "0\n48 85\n"

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HEADER_H
+#define HEADER_H
+
+#include "lcdctl.h"
+
+#define HEADER_PINS	40
+#define HEADER_GPIOS	28
+
+/* One use of a line of the GPIO controller behind the header. The line may be off the header. */
+struct claim {
+	struct claim *next;
+	unsigned int gpio;
+	const char *node;
+	const char *property;	/* of GPIOs; NULL if a pin group or an interrupt has the line */
+	const char *user;	/* the name of the display, or else of the node */
+	const char *signal;	/* may be empty */
+};
+
+/* claims.c */
+const char *header_controller(void);
+const struct claim *find_claims(const struct display *displays);
+bool serves(const struct claim *claim, const struct display *display);
+bool collide(const struct claim *one, const struct claim *other);
+bool is_uart(const char *node);
+
+/* header.c */
+const char *header_pin_name(unsigned int pin);
+unsigned int header_pin_of(unsigned int gpio);
+void print_header(const struct claim *claims);
+
+/* hazards.c */
+void warn_of_pins(const struct display *display, const struct claim *claims, const char *heading);
+
+#endif
