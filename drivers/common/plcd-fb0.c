@@ -97,15 +97,16 @@ static bool plcd_fb0_set_up_beside_owner(struct plcd_kms *kms)
 static void plcd_fb0_yield(struct plcd_kms *kms)
 {
 	struct device *hdmi __free(put_device) = plcd_find_drm(kms, plcd_match_hdmi);
+	unsigned long detected = jiffies + msecs_to_jiffies(PLCD_FB0_DETECT_MS);
 	struct plcd_fb0 *fb0 = &kms->fbdev.fb0;
 
 	if (plcd_fb0_set_up_beside_owner(kms))
 		return;
 
-	if (hdmi)
-		fb0->polls_left = min(fb0->polls_left, PLCD_FB0_DETECT_MS / PLCD_FB0_POLL_MS);
+	if (hdmi && time_before(detected, fb0->deadline))
+		fb0->deadline = detected;
 
-	if (fb0->polls_left--)
+	if (time_before(jiffies, fb0->deadline))
 		queue_delayed_work(system_freezable_wq, &fb0->poll,
 				   msecs_to_jiffies(PLCD_FB0_POLL_MS));
 	else
@@ -136,7 +137,7 @@ static void plcd_fb0_claim(struct plcd_kms *kms)
 void plcd_fb0_init(struct plcd_fb0 *fb0)
 {
 	INIT_DELAYED_WORK(&fb0->poll, plcd_fb0_poll);
-	fb0->polls_left = PLCD_FB0_WAIT_MS / PLCD_FB0_POLL_MS;
+	fb0->deadline = jiffies + msecs_to_jiffies(PLCD_FB0_WAIT_MS);
 }
 
 /* Calls plcd_fbdev_setup(), now or later */

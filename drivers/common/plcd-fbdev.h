@@ -33,11 +33,11 @@ static inline void plcd_fbcon_flush(struct plcd_fbcon *fbcon) { }
 /**
  * struct plcd_fb0 - the wait for another device to take fb0
  * @poll: looks again
- * @polls_left: before the fb device is created anyway
+ * @deadline: when the fb device is created anyway
  */
 struct plcd_fb0 {
 	struct delayed_work poll;
-	int polls_left;
+	unsigned long deadline;
 };
 
 /**

@@ -75,6 +75,7 @@ int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int 
 	if (ret)
 		return ret;
 
+	power->reset_us = reset_us;
 	plcd_sleep_us(reset_us);
 	ret = plcd_gpio_set(power->reset, 0);
 	if (ret)
@@ -99,12 +100,17 @@ int plcd_power_off(struct plcd_power *power)
 }
 EXPORT_SYMBOL_GPL(plcd_power_off);
 
-static void plcd_power_release(void *power)
+static void plcd_power_release(void *data)
 {
+	struct plcd_power *power = data;
 	int ret = plcd_power_off(power);
 
 	if (ret)
 		pr_err("passive-lcd: cannot switch a supply off (%pe)\n", ERR_PTR(ret));
+
+	/* The pin is freed next, and a pull-up must not cut the reset short */
+	if (power->reset)
+		plcd_sleep_us(power->reset_us);
 }
 
 static int plcd_claim_supply(struct device *dev, struct plcd_power *power)

@@ -18,6 +18,7 @@ enum plcd_lines_state { PLCD_LINES_RESTING, PLCD_LINES_LOW, PLCD_LINES_UNKNOWN }
 /**
  * struct plcd_power - the lines and their state; callers serialise access
  * @reset: the reset line, or NULL
+ * @reset_us: the chip's shortest reset, once it has been powered on
  * @vdd: the supply, or NULL
  * @vdd_on: @vdd has been enabled
  * @on: the chip has power and is out of reset
@@ -29,6 +30,7 @@ enum plcd_lines_state { PLCD_LINES_RESTING, PLCD_LINES_LOW, PLCD_LINES_UNKNOWN }
  */
 struct plcd_power {
 	struct gpio_desc *reset;
+	unsigned int reset_us;
 	struct regulator *vdd;
 	bool vdd_on;
 	bool on;

@@ -19,6 +19,8 @@ struct place {
 	const char *gpio_bus;	/* the node of spi-gpio or i2c-gpio, whether used or not */
 	bool on_gpio_bus;
 	const char *node;
+	bool two_chips;		/* on SPI */
+	const char *second;	/* the node of the second */
 };
 
 static bool like(const char *text, const char *pattern)
@@ -39,7 +41,10 @@ static void note_spi(struct place *place, const char *name, const char *value)
 	if (like(name, "spi[0-9]-[0-9]")) {
 		place->controller = format("%.4s", name);
 		place->node = at_address(place->node, strchr(name, '-') + 1);
+		place->second = like(name, "*-0") ? "lcd@1" : "lcd@0";
 	}
+	if (!strcmp(name, "cascade"))
+		place->two_chips = !like(value, "@(0|n|no|off|false)");
 	if (like(name, "@(spi-gpio|pin_sck|pin_sda|pin_sdo|pin_cs[1-8])"))
 		place->on_gpio_bus = true;
 	if (!strcmp(name, "pin_sck"))
@@ -65,7 +70,9 @@ static void note_i2c(struct place *place, const char *name, const char *value)
 static struct place place_of(const struct overlay *overlay)
 {
 	bool characters = starts_with(overlay->name, "rw1063");
-	struct place place = { strchr(overlay->name, '-') + 1, "", "lcd@0", false, "lcd@0" };
+	struct place place = {
+		strchr(overlay->name, '-') + 1, "", "lcd@0", false, "lcd@0", false, "lcd@1"
+	};
 	char *rest = format("%s", overlay->parameters), *name, *value;
 	bool spi = !strcmp(place.kind, "spi"), i2c = !strcmp(place.kind, "i2c");
 	const char *unit = "0";
@@ -82,6 +89,10 @@ static struct place place_of(const struct overlay *overlay)
 		value = value ?: "";
 		if (spi)
 			note_spi(&place, name, value);
+		if (!strcmp(overlay->name, "ra8808-spi") && !strcmp(name, "display_width"))
+			place.two_chips = like(value, "@(192|256)");
+		if (!strcmp(overlay->name, "ra8860-spi") && !strcmp(name, "pin_cs2"))
+			place.two_chips = true;
 		if (i2c)
 			note_i2c(&place, name, value);
 		if (!strcmp(name, "fb0"))
@@ -98,10 +109,15 @@ static struct place place_of(const struct overlay *overlay)
 	return place;
 }
 
+static bool has_node(const struct place *place, const char *node)
+{
+	return !strcmp(place->node, node) || (place->two_chips && !strcmp(place->second, node));
+}
+
 static bool is_same(const struct place *one, const struct place *other)
 {
-	if (strcmp(one->kind, other->kind) || strcmp(one->node, other->node) ||
-	    one->on_gpio_bus != other->on_gpio_bus)
+	if (strcmp(one->kind, other->kind) || one->on_gpio_bus != other->on_gpio_bus ||
+	    !(has_node(one, other->node) || has_node(other, one->node)))
 		return false;
 
 	return one->on_gpio_bus ? !strcmp(one->gpio_bus, other->gpio_bus) :
@@ -136,7 +152,7 @@ static const char *remedy(const struct place *place, const struct overlay *overl
 		       format("another addr, or unit=%u and pins of its own", free_unit(overlays)) :
 		       "another addr, or another bus";
 	if (!strcmp(place->kind, "spi") && !place->on_gpio_bus)
-		return "another chip select, as spi0-0 and spi0-1 are";
+		return "another chip select, or another bus if two chips take both";
 
 	return format("unit=%u and pins of its own", free_unit(overlays));
 }

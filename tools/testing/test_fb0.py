@@ -61,7 +61,10 @@ def test_a_monitor_keeps_both(boot, overlay, order):
 @pytest.mark.parametrize("screen", HEADLESS)
 def test_fb0_is_kept_for_a_monitor_that_comes_later(boot, screen, order):
     pi = start(boot, "ra8808-spi,drm_fb0_vc4", screen, order)
-    display("ra8808-spi").assert_draws(pi, 0)
+    lcd = display("ra8808-spi")
+    lcd.assert_draws(pi, 0)
+    # The console never clears the columns to the right of its last cell
+    pi.write(lcd.node(pi), graphic.xrgb(graphic.blank()))
     hdmi.plug_monitor(pi)
     if PI_KERNEL or (screen, order) == ("firmware-only", "before"):
         assert owners(pi) == {0: "hdmi", 1: "ra8808"}
