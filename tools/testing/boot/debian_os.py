@@ -34,6 +34,7 @@ _CONFIGURE = rf"""set -e
         echo "$kind required pam_unix.so" >/etc/pam.d/common-$kind
     done
     pwconv; useradd -m {USER}; echo {USER}:{PASSWORD} | chpasswd -c SHA256
+    systemctl mask ldconfig.service
     systemd-sysusers; systemctl enable getty@tty1.service"""
 
 # Keeps the splash up until the test has seen enough

@@ -107,7 +107,8 @@ def test_three_displays_beside_a_monitor(boot, system):
 def test_the_lcd_as_fb0(boot, system, monitor):
     # As a board with an initramfs may do, the LCD's driver is loaded before HDMI's
     pi = system.start(boot, "ra8808-spi,fb0,pin_bl=18", monitor,
-                      before=f"{ENABLE}; modprobe ra8808-spi" if monitor else ENABLE)
+                      before=f"{ENABLE}; modprobe -a gpio-backlight ra8808-spi" if monitor
+                      else ENABLE)
     wait_until(pi, lambda: pi.text("/proc/fb").startswith("0 ra8808"))
     if monitor:
         assert_splash_on_hdmi(pi, system)
