@@ -37,9 +37,15 @@ obj-$(CONFIG_DRM_RA8860_SPI) += drivers/ra8860/ra8860-spi.o
 obj-$(CONFIG_DRM_RA8860_KUNIT_TEST) += kunit/ra8860-palette-test.o
 
 obj-$(CONFIG_RW1063) += rw1063.o
-rw1063-y := $(addprefix drivers/rw1063/rw1063-,charlcd.o charset.o chip.o config.o device.o \
-	port.o screen.o text.o)
+rw1063-y := $(addprefix drivers/rw1063/rw1063-,charset.o chip.o config.o decoder.o device.o \
+	port.o screen.o stage.o terminal.o tty.o view.o)
+ifdef CONFIG_CHARLCD
+rw1063-y += $(addprefix drivers/rw1063/rw1063-,charlcd.o check.o devlcd.o text.o)
+ccflags-y += -DRW1063_HAS_CHARLCD
+endif
 obj-$(CONFIG_RW1063_GPIO) += drivers/rw1063/rw1063-gpio.o
 obj-$(CONFIG_RW1063_I2C) += drivers/rw1063/rw1063-i2c.o
 obj-$(CONFIG_RW1063_SPI) += drivers/rw1063/rw1063-spi.o
-obj-$(CONFIG_RW1063_KUNIT_TEST) += kunit/rw1063-charset-test.o kunit/rw1063-screen-test.o
+obj-$(CONFIG_RW1063_PCF8574) += drivers/rw1063/hd44780-pcf8574.o
+obj-$(CONFIG_RW1063_KUNIT_TEST) += $(addprefix kunit/rw1063-,charset-test.o screen-test.o \
+	terminal-test.o view-test.o)

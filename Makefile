@@ -15,7 +15,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-gpios_property -Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
-.PHONY: all modules overlays lcdctl clean demo run bench builds lint packages help
+.PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables packages help
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
 .DELETE_ON_ERROR:
 
@@ -80,6 +80,13 @@ builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
 
 lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy and shellcheck
 	@$(VM) lint
+
+kernel: packages ## Build the virtual Pi's kernel ahead of its first use [KERNEL=newest]
+	@$(VM) kernel
+
+tables: packages ## Generate the character displays' tables from Unicode's data and a font
+	$(PYTHON) -m charset >drivers/rw1063/rw1063-tables.h.tmp
+	mv drivers/rw1063/rw1063-tables.h.tmp drivers/rw1063/rw1063-tables.h
 
 packages:
 	@tools/vm/install-packages tools/vm/packages.txt

@@ -19,7 +19,7 @@ CONFIG_PASSIVE_LCD_SPI := $(call plcd_if,SPI_MASTER,the SPI drivers)
 
 CONFIG_DRM_RA8808 := $(call plcd_if,$(plcd_kms),RA8808 and KS0108)
 CONFIG_DRM_RA8860 := $(call plcd_if,$(plcd_kms) DRM_PANEL BACKLIGHT_CLASS_DEVICE,RA8860)
-CONFIG_RW1063 := $(call plcd_if,REGMAP CHARLCD,RW1063)
+CONFIG_RW1063 := $(call plcd_if,REGMAP TTY,RW1063)
 CONFIG_PASSIVE_LCD_KMS := $(CONFIG_DRM_RA8808)
 
 $(foreach chip,DRM_RA8808 DRM_RA8860 RW1063, \
@@ -27,3 +27,7 @@ $(foreach chip,DRM_RA8808 DRM_RA8860 RW1063, \
 	$(eval CONFIG_$(chip)_I2C := $(and $(CONFIG_$(chip)),$(CONFIG_PASSIVE_LCD_I2C))) \
 	$(eval CONFIG_$(chip)_SPI := $(and $(CONFIG_$(chip)),$(CONFIG_PASSIVE_LCD_SPI))) \
 	$(eval CONFIG_$(chip)_KUNIT_TEST := $(and $(CONFIG_$(chip)),$(PASSIVE_LCD_KUNIT))))
+
+CONFIG_RW1063_PCF8574 := $(and $(CONFIG_RW1063_I2C), \
+	$(call plcd_if,BACKLIGHT_CLASS_DEVICE,hd44780-pcf8574))
+$(if $(CONFIG_RW1063),$(if $(call plcd_if,CHARLCD,/dev/lcd),))

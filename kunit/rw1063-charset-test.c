@@ -6,30 +6,69 @@
 #include "../drivers/common/compat.h"
 #include "../drivers/rw1063/rw1063-charset.h"
 
+/* With no custom glyph free, @text shows as @codes */
 struct character {
 	const char *text;
-	int code;
+	const char *codes;
 };
 
-static const struct character characters[] = {
-	{ "°", 0xdf }, { "µ", 0xe4 }, { "μ", 0xe4 }, { "Ω", 0xf4 }, { "\xe2\x84\xa6", 0xf4 },
-	{ "ä", 0xe1 }, { "ö", 0xef }, { "ü", 0xf5 }, { "ñ", 0xee }, { "÷", 0xfd },
-	{ "π", 0xf7 }, { "¥", 0x5c }, { "→", 0x7e }, { "←", 0x7f },
-	{ "｡", 0xa1 }, { "ｱ", 0xb1 }, { "ﾟ", 0xdf },
-	{ "À", 'A' }, { "Ü", 'U' }, { "é", 'e' }, { "ç", 'c' }, { "ø", 'o' }, { "ÿ", 'y' },
-	{ "Ł", 'L' }, { "ž", 'z' }, { "ș", 's' }, { "ệ", 'e' }, { "ỹ", 'y' },
-	{ "×", '?' }, { "æ", '?' }, { "€", '?' }, { "↑", '?' }, { "Ж", '?' }, { "ア", '?' },
-	{ "😀", '?' }, { "\xef\xbb\xbf", RW1063_NO_CELL }, { "\xcc\x81", RW1063_NO_CELL },
+static const struct character in_the_rom[] = {
+	{ "°", "\xdf" }, { "µ", "\xe4" }, { "μ", "\xe4" }, { "Ω", "\xf4" },
+	{ "\xe2\x84\xa6", "\xf4" }, { "ä", "\xe1" }, { "ö", "\xef" }, { "ü", "\xf5" },
+	{ "ñ", "\xee" }, { "÷", "\xfd" }, { "π", "\xf7" }, { "¥", "\x5c" }, { "→", "\x7e" },
+	{ "←", "\x7f" }, { "｡", "\xa1" }, { "ｱ", "\xb1" }, { "ﾟ", "\xdf" }, { "ア", "\xb1" },
+	{ "が", "\xb6\xde" }, { "×", "x" }, { "’", "'" }, { "…", "..." }, { "½", "1/2" },
+	{ "Р", "P" }, { "Ο", "O" }, { "ọ", "o" }, { "ỹ", "y" }, { "😀", "?" },
+	{ "\xef\xbb\xbf", "" }, { "\xcc\x81", "" }, { "\xe2\x80\x8d", "" },
 };
+
+static const struct character drawn[] = {
+	{ "À", "A" }, { "Ü", "U" }, { "é", "e" }, { "ç", "c" }, { "ø", "o" }, { "ÿ", "y" },
+	{ "Ł", "L" }, { "ž", "z" }, { "ș", "s" }, { "ệ", "e" }, { "æ", "a" }, { "€", "E" },
+	{ "↑", "^" }, { "Ж", "?" }, { "λ", "?" }, { "▇", "\xff" },
+};
+
+static u32 decode(const char *text)
+{
+	return rw1063_utf8_decode(text, strlen(text));
+}
 
 static void characters_take_their_codes(struct kunit *test)
 {
+	u16 cells[RW1063_MAX_SPELLING];
+	const struct character *c;
+	unsigned int i;
+
+	for (c = in_the_rom; c < in_the_rom + ARRAY_SIZE(in_the_rom); c++) {
+		KUNIT_ASSERT_EQ_MSG(test, rw1063_spell(decode(c->text), cells), strlen(c->codes),
+				    "for %s", c->text);
+		for (i = 0; c->codes[i]; i++)
+			KUNIT_EXPECT_EQ_MSG(test, cells[i], (u8)c->codes[i], "for %s", c->text);
+	}
+}
+
+static void others_are_drawn_and_have_a_stand_in(struct kunit *test)
+{
+	u16 cells[RW1063_MAX_SPELLING];
 	const struct character *c;
 
-	for (c = characters; c < characters + ARRAY_SIZE(characters); c++)
-		KUNIT_EXPECT_EQ_MSG(test,
-				    rw1063_rom_code(rw1063_utf8_decode(c->text, strlen(c->text))),
-				    c->code, "for %s", c->text);
+	for (c = drawn; c < drawn + ARRAY_SIZE(drawn); c++) {
+		KUNIT_ASSERT_EQ(test, rw1063_spell(decode(c->text), cells), 1);
+		KUNIT_ASSERT_GE_MSG(test, cells[0], RW1063_FIRST_DRAWN, "for %s", c->text);
+		KUNIT_EXPECT_EQ_MSG(test, rw1063_glyph(cells[0])->stand_in, (u8)c->codes[0],
+				    "for %s", c->text);
+	}
+}
+
+static void an_accent_makes_the_cell_of_the_whole_letter(struct kunit *test)
+{
+	u16 cell = 'e', whole[RW1063_MAX_SPELLING];
+
+	rw1063_spell(decode("é"), whole);
+	KUNIT_EXPECT_FALSE(test, rw1063_combine(&cell, 0x10301));
+	KUNIT_EXPECT_TRUE(test, rw1063_combine(&cell, 0x301));
+	KUNIT_EXPECT_FALSE(test, rw1063_combine(&cell, 0x301));
+	KUNIT_EXPECT_EQ(test, cell, whole[0]);
 }
 
 static unsigned int encode(u32 point, u8 *bytes)
@@ -77,6 +116,8 @@ static void other_bytes_are_not_characters(struct kunit *test)
 
 static struct kunit_case rw1063_charset_cases[] = {
 	KUNIT_CASE(characters_take_their_codes),
+	KUNIT_CASE(others_are_drawn_and_have_a_stand_in),
+	KUNIT_CASE(an_accent_makes_the_cell_of_the_whole_letter),
 	KUNIT_CASE(every_plane_decodes_byte_by_byte),
 	KUNIT_CASE(other_bytes_are_not_characters),
 	{ }

@@ -69,8 +69,9 @@ int plcd_i2c_get_limits(struct i2c_client *client, u32 min_hz, struct plcd_i2c_l
 		return dev_err_probe(&client->dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
 
 	/* An adapter that does not say is taken to run at the chip's limit */
-	if (device_property_read_u32(plcd_i2c_clock_source(client), "clock-frequency", &hz) || !hz)
-		hz = I2C_MAX_FAST_MODE_FREQ;
+	if (device_property_read_u32(plcd_i2c_clock_source(client), "clock-frequency", &limits->hz))
+		limits->hz = 0;
+	hz = limits->hz ?: I2C_MAX_FAST_MODE_FREQ;
 
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		return dev_err_probe(&client->dev, -EINVAL,

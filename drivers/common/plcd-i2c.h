@@ -11,10 +11,12 @@
 
 /**
  * struct plcd_i2c_limits - what the adapter does
+ * @hz: its clock, or 0 if it does not say
  * @byte_ns: the least time that a byte takes
  * @max_length: the most bytes in a message, either way
  */
 struct plcd_i2c_limits {
+	u32 hz;
 	u32 byte_ns;
 	unsigned int max_length;
 };

@@ -10,6 +10,13 @@ static inline bool plcd_any_reg(struct device *dev, unsigned int reg)
 	return true;
 }
 
+/* regmap takes a bus with no read at all for one that cannot send bursts */
+static inline int plcd_regmap_cannot_read(void *context, const void *reg, size_t reg_size,
+					  void *val, size_t val_size)
+{
+	return -EOPNOTSUPP;
+}
+
 /*
  * Each register is a port, so bursts stay on it. Only the worker uses the bus, and
  * a regmap without a lock has no debugfs files, whose reads would disturb the chip.

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * The binary interface of the kernel's charlcd module. Its own header is private
- * to drivers/auxdisplay, so test_rw1063_core.py holds this one to its layout.
+ * to drivers/auxdisplay, so test_rw1063_core.py holds this one to its layout, and
+ * rw1063-check.c tries the running kernel's core before it is trusted.
  */
 
 #ifndef RW1063_CHARLCD_CORE_H
@@ -45,6 +46,5 @@ struct charlcd_ops {
 struct charlcd *charlcd_alloc(unsigned int extra_size);
 void charlcd_free(struct charlcd *core);
 int charlcd_register(struct charlcd *core);
-void charlcd_backlight(struct charlcd *core, enum charlcd_onoff state);
 
 #endif

@@ -1,67 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* UTF-8 to the codes of character ROM 0A */
+/* Bytes to characters, and characters to cells. The rules are in tools/charset. */
 
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bits.h>
+#include <linux/bsearch.h>
 #include <linux/export.h>
-#include <linux/minmax.h>
 
 #include "rw1063-charset.h"
 
-#define RW1063_BYTE_ORDER_MARK	0xfeff
-#define RW1063_FIRST_ACCENT	0x0300
-#define RW1063_ACCENTS		0x70
-#define RW1063_TILDE		0x0303
-#define RW1063_DIAERESIS	0x0308
+struct rw1063_points {
+	u32 first;
+	u32 last;
+};
 
-#define RW1063_FIRST_KATAKANA	0xff61
-#define RW1063_KATAKANA		63
-#define RW1063_ROM_KATAKANA	0xa1
+/* Characters with one cell each, counting up from @cell */
+struct rw1063_run {
+	struct rw1063_points points;
+	u16 cell;
+};
 
-/* A letter with @accent can also be typed as @base and then that combining mark */
-static const struct {
+/* A character with several cells, after which the rest are 0 */
+struct rw1063_spelling {
+	u32 point;
+	u16 cells[RW1063_MAX_SPELLING];
+};
+
+/* A cell that becomes another when a certain character follows it */
+struct rw1063_pair {
+	u16 cell;
 	u16 point;
-	u8 code;
-	char base;
-	u16 accent;
-} rw1063_symbols[] = {
-	{ 0x00a5, 0x5c },	/* yen */
-	{ 0x00b0, 0xdf },	/* degree */
-	{ 0x00b5, 0xe4 },	/* micro */
-	{ 0x00e4, 0xe1, 'a', RW1063_DIAERESIS },
-	{ 0x00f1, 0xee, 'n', RW1063_TILDE },
-	{ 0x00f6, 0xef, 'o', RW1063_DIAERESIS },
-	{ 0x00f7, 0xfd },	/* division */
-	{ 0x00fc, 0xf5, 'u', RW1063_DIAERESIS },
-	{ 0x03a9, 0xf4 },	/* capital omega */
-	{ 0x03bc, 0xe4 },	/* mu */
-	{ 0x03c0, 0xf7 },	/* pi */
-	{ 0x2126, 0xf4 },	/* ohm */
-	{ 0x2190, 0x7f },	/* left arrow */
-	{ 0x2192, 0x7e },	/* right arrow */
+	u16 result;
 };
 
-/* For each code point that Unicode names "Latin letter X with ...", the X */
-#define RW1063_ROW		64
-#define RW1063_FIRST_LATIN	0x00c0
-static const char rw1063_latin[][RW1063_ROW + 1] = {
-	"AAAAAA?CEEEEIIII?NOOOOO?OUUUUY??aaaaaa?ceeeeiiii?nooooo?ouuuuy?y",
-	"AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKk?LlLlLlL",
-	"lLlNnNnNn???OoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZz?",
-	"bBBb???Cc?DDd????FfG???IKkl??NnOOo??Pp?????tTtTUu?VYyZz?????????",
-	"?????????????AaIiOoUuUuUuUuUu?AaAa??GgGgKkOoOo??j???Gg??NnAa??Oo",
-	"AaAaEeEeIiIiOoOoRrRrUuUuSsTt??HhNd??ZzAaEeOoOoOoOoYylntj??ACcLTs",
-	"z??B??EeJj?qRrYy",
-};
+#include "rw1063-tables.h"
 
-#define RW1063_FIRST_ADDITIONAL	0x1e00
-static const char rw1063_latin_additional[][RW1063_ROW + 1] = {
-	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFfGgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
-	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRrSsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
-	"WwWwWwWwWwXxXxYyZzZzZzhtwya?????AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
-	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuYyYyYyYy????Yy",
-};
+#define rw1063_look_up(key, table, compare) \
+	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), compare)
 
 /**
  * rw1063_utf8_decode() - decode one character beyond ASCII, as its bytes arrive
@@ -91,39 +66,77 @@ int rw1063_utf8_decode(const u8 *bytes, unsigned int count)
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_utf8_decode);
 
-/* Returns the nearest that the ROM has to a code point beyond ASCII, or RW1063_NO_CELL */
-int rw1063_rom_code(u32 point)
+static int rw1063_compare_points(const void *key, const void *entry)
 {
-	u32 additional = (point - RW1063_FIRST_ADDITIONAL) / RW1063_ROW;
-	u32 latin = (point - RW1063_FIRST_LATIN) / RW1063_ROW;
-	unsigned int i;
+	const struct rw1063_points *points = entry;
+	const u32 *point = key;
 
-	for (i = 0; i < ARRAY_SIZE(rw1063_symbols); i++)
-		if (rw1063_symbols[i].point == point)
-			return rw1063_symbols[i].code;
-
-	if (in_range32(point, RW1063_FIRST_KATAKANA, RW1063_KATAKANA))
-		return point - RW1063_FIRST_KATAKANA + RW1063_ROM_KATAKANA;
-	if (latin < ARRAY_SIZE(rw1063_latin))
-		return rw1063_latin[latin][point % RW1063_ROW] ?: '?';
-	if (additional < ARRAY_SIZE(rw1063_latin_additional))
-		return rw1063_latin_additional[additional][point % RW1063_ROW];
-	if (in_range32(point, RW1063_FIRST_ACCENT, RW1063_ACCENTS) ||
-	    point == RW1063_BYTE_ORDER_MARK)
-		return RW1063_NO_CELL;
-
-	return '?';
+	return (*point > points->last) - (*point < points->first);
 }
-EXPORT_SYMBOL_IF_KUNIT(rw1063_rom_code);
 
-/* Returns what a cell becomes when a code point with no cell of its own follows it */
-u8 rw1063_add_accent(u8 code, u32 point)
+static int rw1063_compare_spelling(const void *key, const void *entry)
 {
-	unsigned int i;
+	const struct rw1063_spelling *spelling = entry;
+	const u32 *point = key;
 
-	for (i = 0; i < ARRAY_SIZE(rw1063_symbols); i++)
-		if (rw1063_symbols[i].accent == point && rw1063_symbols[i].base == code)
-			return rw1063_symbols[i].code;
-
-	return code;
+	return (*point > spelling->point) - (*point < spelling->point);
 }
+
+static int rw1063_compare_pair(const void *key, const void *entry)
+{
+	const struct rw1063_pair *wanted = key, *pair = entry;
+
+	return wanted->cell - pair->cell ?: wanted->point - pair->point;
+}
+
+/* Returns how many cells a character takes, which is none if it is invisible */
+unsigned int rw1063_spell(u32 point, u16 cells[RW1063_MAX_SPELLING])
+{
+	const struct rw1063_spelling *spelling;
+	const struct rw1063_run *run;
+	unsigned int count;
+
+	run = rw1063_look_up(&point, rw1063_runs, rw1063_compare_points);
+	if (run) {
+		cells[0] = run->cell + point - run->points.first;
+		return 1;
+	}
+
+	if (rw1063_look_up(&point, rw1063_invisible, rw1063_compare_points))
+		return 0;
+
+	spelling = rw1063_look_up(&point, rw1063_spellings, rw1063_compare_spelling);
+	if (!spelling) {
+		cells[0] = '?';
+		return 1;
+	}
+
+	for (count = 0; count < RW1063_MAX_SPELLING && spelling->cells[count]; count++)
+		cells[count] = spelling->cells[count];
+
+	return count;
+}
+EXPORT_SYMBOL_IF_KUNIT(rw1063_spell);
+
+/* If the character that follows a cell makes one glyph with it, as an accent may, changes it */
+bool rw1063_combine(u16 *cell, u32 point)
+{
+	const struct rw1063_pair wanted = { *cell, point }, *pair;
+
+	if (point != wanted.point)
+		return false;
+
+	pair = rw1063_look_up(&wanted, rw1063_pairs, rw1063_compare_pair);
+	if (pair)
+		*cell = pair->result;
+
+	return pair;
+}
+EXPORT_SYMBOL_IF_KUNIT(rw1063_combine);
+
+/* For a cell from RW1063_FIRST_DRAWN on */
+const struct rw1063_glyph *rw1063_glyph(u16 cell)
+{
+	return &rw1063_font[cell - RW1063_FIRST_DRAWN];
+}
+EXPORT_SYMBOL_IF_KUNIT(rw1063_glyph);

@@ -76,6 +76,19 @@ static int rw1063_set(struct rw1063_chip *chip, u8 *last, u8 instruction)
 	return rw1063_port_write(&chip->port, RW1063_REG_CONTROL, &instruction, 1);
 }
 
+/* Returns the end of the changes that begin at @first, with the gaps that are not worth skipping */
+static unsigned int rw1063_run_end(const u8 *old, const u8 *new, unsigned int first,
+				   unsigned int length, unsigned int max_gap)
+{
+	unsigned int at, end = first + 1;
+
+	for (at = end; at < length && at <= end + max_gap; at++)
+		if (old[at] != new[at])
+			end = at + 1;
+
+	return end;
+}
+
 static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span *span,
 			     const struct rw1063_view *view, bool all)
 {
@@ -84,10 +97,13 @@ static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span 
 	unsigned int first, end;
 	int ret;
 
-	for (first = 0; first < span->length; first = end + 1) {
-		for (end = first; end < span->length && (all || old[end] != new[end]); end++)
-			;
-		if (end == first)
+	for (first = 0; first < span->length; first = end) {
+		end = first + 1;
+		if (all)
+			end = span->length;
+		else if (old[first] != new[first])
+			end = rw1063_run_end(old, new, first, span->length, chip->port.bus->max_gap);
+		else
 			continue;
 
 		ret = rw1063_set(chip, &chip->address, span->address + first) ?:
@@ -100,6 +116,19 @@ static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span 
 	}
 
 	return 0;
+}
+
+static int rw1063_write_ram(struct rw1063_chip *chip, const struct rw1063_view *view, bool all)
+{
+	struct rw1063_span spans[RW1063_MAX_SPANS];
+	unsigned int i, count = rw1063_list_spans(chip, view->modes.two_lines, spans);
+	int ret = 0;
+
+	for (i = 0; !ret && i < count; i++)
+		ret = rw1063_write_span(chip, &spans[i], view, all);
+	chip->held = *view;
+
+	return ret;
 }
 
 static int rw1063_read(struct rw1063_chip *chip, u8 address, u8 *bytes, size_t count)
@@ -187,8 +216,7 @@ static int rw1063_start(struct rw1063_chip *chip, const struct rw1063_modes *mod
 static int rw1063_update(struct rw1063_chip *chip, const struct rw1063_view *view, bool all)
 {
 	const struct rw1063_modes *modes = &view->modes;
-	struct rw1063_span spans[RW1063_MAX_SPANS];
-	unsigned int i, count = rw1063_list_spans(chip, modes->two_lines, spans);
+	struct rw1063_view vacated = chip->held;
 	u8 display = RW1063_DISPLAY_CONTROL(modes->on, modes->cursor, modes->blink);
 	int ret;
 
@@ -199,9 +227,13 @@ static int rw1063_update(struct rw1063_chip *chip, const struct rw1063_view *vie
 	ret = (modes->on ? 0 : rw1063_set(chip, &chip->display, display)) ?:
 	      rw1063_set(chip, &chip->function, rw1063_function(chip, modes));
 
-	for (i = 0; !ret && i < count; i++)
-		ret = rw1063_write_span(chip, &spans[i], view, all);
-	chip->held = *view;
+	/* A glyph is redrawn only once no cell shows it */
+	vacated.modes = *modes;
+	rw1063_view_vacate(&vacated, view);
+	if (!ret)
+		ret = rw1063_write_ram(chip, &vacated, false);
+	if (!ret)
+		ret = rw1063_write_ram(chip, view, all);
 
 	if (!ret && (modes->cursor || modes->blink))
 		ret = rw1063_set(chip, &chip->address,

@@ -8,33 +8,38 @@
 #include "../common/plcd-worker.h"
 #include "rw1063.h"
 
-/* The execution time is 18.5 us at an fOSC of 540 kHz, and fOSC may be 380 kHz */
-#define RW1063_EXECUTION_NS	27000
-
 /**
  * rw1063_read_config() - read and check the properties that every bus shares
  * @dev: the device
- * @readable: the chip can answer on this bus
+ * @variant: its kind
  * @config: receives the result
  *
  * Return: 0, or a negative error code once the cause has been logged.
  */
-int rw1063_read_config(struct device *dev, bool readable, struct rw1063_config *config)
+int rw1063_read_config(struct device *dev, const struct rw1063_variant *variant,
+		       struct rw1063_config *config)
 {
-	static const char * const charsets[] = { "utf-8", "raw" };
+	static const char * const charsets[] = {
+		[RW1063_CHARSET_UTF8] = "utf-8",
+		[RW1063_CHARSET_ROM] = "rom",
+		[RW1063_CHARSET_RAW] = "raw",
+	};
 	struct rw1063_geometry *geometry = &config->geometry;
 	const struct plcd_number numbers[] = {
 		{ "display-height-chars", &geometry->height, 2, { 1, 4, PLCD_DOUBLING } },
-		{ "rockworks,busy-time-ns", &config->busy_ns, RW1063_EXECUTION_NS,
+		{ "rockworks,busy-time-ns", &config->busy_ns, variant->busy_ns,
 		  { 1, PLCD_MAX_DELAY_NS, 1 } },
 		{ "rockworks,refresh-interval-ms", &config->refresh_ms, 0, PLCD_REFRESH_MS_RANGE },
 		{ "rockworks,screen-saver-sec", &config->saver_sec, 0, RW1063_SAVER_RANGE },
 	};
-	struct plcd_number width = { "display-width-chars", &geometry->width, 8, { 2, 0, 1 } };
+	struct plcd_number width = {
+		"display-width-chars", &geometry->width, variant->width, { 2, 0, 1 }
+	};
 	int ret;
 
 	*config = (struct rw1063_config){
 		.geometry.split = device_property_read_bool(dev, "rockworks,split-row"),
+		.blank_at_halt = device_property_read_bool(dev, "rockworks,blank-at-halt"),
 		.read_back = device_property_read_bool(dev, "rockworks,read-back"),
 	};
 
@@ -50,12 +55,14 @@ int rw1063_read_config(struct device *dev, bool readable, struct rw1063_config *
 	if (geometry->split && (geometry->height != 1 || geometry->width % 2))
 		return dev_err_probe(dev, -EINVAL,
 				     "rockworks,split-row needs a display-height-chars of 1 and an even width\n");
-	if (config->read_back && !readable)
+	if (config->read_back && !variant->readable)
 		return dev_err_probe(dev, -EINVAL, "rockworks,read-back needs the parallel bus\n");
 
 	ret = plcd_read_choice(dev, "rockworks,charset", charsets, ARRAY_SIZE(charsets));
-	config->raw = ret;
+	if (ret < 0)
+		return ret;
+	config->charset = ret;
 
-	return min(ret, 0);
+	return 0;
 }
 EXPORT_SYMBOL_GPL(rw1063_read_config);

@@ -1,29 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* charlcd driver for RockWorks RW1063 character LCDs: a display's life, and its screen saver */
+/* Driver for RockWorks RW1063 character LCDs: a display's life, and its screen saver */
 
 #include <linux/module.h>
 
 #include "../common/compat.h"
 #include "../common/plcd-backlight.h"
-#include "rw1063-charlcd.h"
 #include "rw1063-chip.h"
+#include "rw1063-devlcd.h"
+#include "rw1063-stage.h"
+#include "rw1063-tty.h"
 
 /**
  * struct rw1063 - the display
  * @worker: brings the glass to the newest view
  * @chip: the hardware, which is the worker's
+ * @stage: what programs have written
  * @backlight: or NULL
  * @lit: @backlight has been enabled
  * @saver: darkens the glass
  * @saver_sec: after this long without a write, or never if 0
+ * @saved: @saver has done so since the last write
+ * @blank_at_halt: see &struct rw1063_config
  */
 struct rw1063 {
 	struct plcd_worker worker;
 	struct rw1063_chip chip;
+	struct rw1063_stage *stage;
 	struct backlight_device *backlight;
 	bool lit;
 	struct delayed_work saver;
 	u32 saver_sec;
+	bool saved;
+	bool blank_at_halt;
 };
 
 static struct rw1063 *dev_to_rw1063(struct device *dev)
@@ -33,9 +41,12 @@ static struct rw1063 *dev_to_rw1063(struct device *dev)
 
 static int rw1063_light(struct rw1063 *lcd, bool on)
 {
+	const struct rw1063_bus *bus = lcd->chip.port.bus;
 	int ret = 0;
 
-	if (on != lcd->lit)
+	if (bus->light && lcd->chip.power.on)
+		ret = bus->light(bus, on);
+	if (!ret && on != lcd->lit)
 		ret = on ? backlight_enable(lcd->backlight) : backlight_disable(lcd->backlight);
 	if (!ret)
 		lcd->lit = on;
@@ -48,7 +59,7 @@ static int rw1063_flush(struct plcd_worker *worker, enum plcd_refresh refresh)
 	struct rw1063 *lcd = dev_to_rw1063(worker->dev);
 	struct rw1063_view view;
 
-	rw1063_charlcd_get_view(&view);
+	rw1063_stage_get_view(lcd->stage, &view);
 
 	return rw1063_chip_show(&lcd->chip, &view, refresh != PLCD_REFRESH_NONE) ?:
 	       rw1063_light(lcd, view.modes.backlight);
@@ -69,35 +80,52 @@ static const struct plcd_worker_funcs rw1063_worker_funcs = {
 
 static void rw1063_save_screen(struct work_struct *work)
 {
-	plcd_worker_switch(&container_of(work, struct rw1063, saver.work)->worker, false);
+	struct rw1063 *lcd = container_of(work, struct rw1063, saver.work);
+
+	lcd->saved = true;
+	plcd_worker_switch(&lcd->worker, false);
 }
 
 /* Calls never overlap */
-static void rw1063_view_changed(struct device *dev, bool reinitialise)
+static void rw1063_wake(struct rw1063 *lcd)
 {
-	struct rw1063 *lcd = dev_to_rw1063(dev);
 	u32 saver_sec = READ_ONCE(lcd->saver_sec);
 
 	cancel_delayed_work_sync(&lcd->saver);
+	lcd->saved = false;
+	plcd_worker_switch(&lcd->worker, true);
 	if (saver_sec)
 		queue_delayed_work(system_dfl_wq, &lcd->saver, saver_sec * HZ);
+}
 
-	if (reinitialise)
+static void rw1063_view_changed(struct device *dev, unsigned int events)
+{
+	struct rw1063 *lcd = dev_to_rw1063(dev);
+
+	if (events & RW1063_REINITIALISED)
 		plcd_worker_refresh(&lcd->worker, PLCD_REFRESH_DEMANDED);
-	plcd_worker_switch(&lcd->worker, true);
+
+	if (events & RW1063_WRITTEN)
+		rw1063_wake(lcd);
+	else
+		plcd_worker_kick(&lcd->worker);
 }
 
 static int rw1063_resume(struct device *dev)
 {
-	rw1063_charlcd_listen(rw1063_view_changed);
-	plcd_worker_start(dev_get_drvdata(dev));
+	struct rw1063 *lcd = dev_to_rw1063(dev);
+
+	if (!lcd->saved)
+		rw1063_wake(lcd);
+	rw1063_stage_listen(lcd->stage, rw1063_view_changed, dev);
+	plcd_worker_start(&lcd->worker);
 
 	return 0;
 }
 
 static void rw1063_stop(struct rw1063 *lcd, bool darken)
 {
-	rw1063_charlcd_listen(NULL);
+	rw1063_stage_listen(lcd->stage, NULL, NULL);
 	cancel_delayed_work_sync(&lcd->saver);
 	if (darken)
 		plcd_worker_switch(&lcd->worker, false);
@@ -113,10 +141,12 @@ static int rw1063_suspend(struct device *dev)
 
 EXPORT_GPL_SIMPLE_DEV_PM_OPS(rw1063_pm_ops, rw1063_suspend, rw1063_resume);
 
-/* Leaves the core's last words on the glass */
+/* A display that is showing keeps its text, or the charlcd core's last words */
 void rw1063_shutdown(struct device *dev)
 {
-	rw1063_stop(dev_to_rw1063(dev), false);
+	struct rw1063 *lcd = dev_to_rw1063(dev);
+
+	rw1063_stop(lcd, lcd->blank_at_halt && system_state != SYSTEM_RESTART);
 }
 EXPORT_SYMBOL_GPL(rw1063_shutdown);
 
@@ -140,7 +170,7 @@ static ssize_t screen_saver_store(struct device *dev, struct device_attribute *a
 		return seconds;
 
 	WRITE_ONCE(dev_to_rw1063(dev)->saver_sec, seconds);
-	rw1063_charlcd_repeat();
+	rw1063_stage_note_write(dev_to_rw1063(dev)->stage);
 
 	return count;
 }
@@ -161,8 +191,29 @@ const struct attribute_group *rw1063_groups[] = {
 };
 EXPORT_SYMBOL_GPL(rw1063_groups);
 
+static void rw1063_put_stage(void *stage)
+{
+	rw1063_stage_put(stage);
+}
+
+/* The screen of /dev/lcd if that is to be had, and otherwise one of the display's own */
+static int rw1063_find_stage(struct rw1063 *lcd, const struct rw1063_config *config)
+{
+	struct device *dev = lcd->worker.dev;
+
+	lcd->stage = devm_rw1063_devlcd_claim(dev, config);
+	if (lcd->stage)
+		return PTR_ERR_OR_ZERO(lcd->stage);
+
+	lcd->stage = rw1063_stage_create(&config->geometry, config->charset);
+	if (!lcd->stage)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(dev, rw1063_put_stage, lcd->stage);
+}
+
 /**
- * rw1063_probe() - show /dev/lcd on a display until @dev is unbound
+ * rw1063_probe() - give a display a terminal, and /dev/lcd if that is free
  * @dev: the device, whose driver data this takes
  * @config: from rw1063_read_config(), not needed afterwards
  * @bus: the way to the chip
@@ -180,6 +231,7 @@ int rw1063_probe(struct device *dev, const struct rw1063_config *config,
 		return -ENOMEM;
 
 	lcd->saver_sec = config->saver_sec;
+	lcd->blank_at_halt = config->blank_at_halt;
 	INIT_DELAYED_WORK(&lcd->saver, rw1063_save_screen);
 	plcd_worker_init(&lcd->worker, dev, &rw1063_worker_funcs, config->refresh_ms);
 
@@ -191,12 +243,23 @@ int rw1063_probe(struct device *dev, const struct rw1063_config *config,
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot switch the backlight off\n");
 
-	return rw1063_chip_probe(&lcd->chip, &lcd->worker, config, bus) ?:
-	       devm_rw1063_charlcd_claim(dev, config) ?:
-	       devm_add_action(dev, rw1063_unbind, lcd) ?:
-	       rw1063_resume(dev);
+	ret = rw1063_chip_probe(&lcd->chip, &lcd->worker, config, bus);
+	if (ret)
+		return ret;
+
+	ret = rw1063_find_stage(lcd, config);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(dev, rw1063_unbind, lcd);
+	if (ret)
+		return ret;
+
+	rw1063_resume(dev);
+
+	return devm_rw1063_tty_register(dev, lcd->stage);
 }
 EXPORT_SYMBOL_GPL(rw1063_probe);
 
-MODULE_DESCRIPTION("charlcd driver for RockWorks RW1063 character LCDs");
+MODULE_DESCRIPTION("Terminal and charlcd driver for RW1063 and HD44780 character LCDs");
 MODULE_LICENSE("GPL");

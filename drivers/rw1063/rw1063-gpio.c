@@ -29,7 +29,8 @@ static int rw1063_gpio_probe(struct platform_device *pdev)
 		"rockworks,strobe-time-ns", &strobe_ns, 0, { 0, PLCD_MAX_DELAY_NS, 1 }
 	};
 
-	ret = rw1063_read_config(dev, true, &config) ?: plcd_read_numbers(dev, &strobe, 1);
+	ret = rw1063_read_config(dev, RW1063_VARIANT(true), &config) ?:
+	      plcd_read_numbers(dev, &strobe, 1);
 	if (ret)
 		return ret;
 
@@ -48,6 +49,7 @@ static int rw1063_gpio_probe(struct platform_device *pdev)
 
 	strscpy(bus->name, "the module");
 	bus->parallel = true;
+	bus->paced = true;
 	bus->nibbles = parallel.nibbles;
 	bus->max_burst = 1;
 	bus->regmap = devm_plcd_parallel_init(dev, &parallel, &bus->lines);

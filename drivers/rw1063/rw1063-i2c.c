@@ -15,6 +15,10 @@
 #define RW1063_I2C_FIRST_ADDRESS	0x3c
 #define RW1063_I2C_LAST_ADDRESS		0x3f
 
+#define PCF8574_BASE			0x20
+#define PCF8574A_BASE			0x38
+#define PCF8574_ADDRESS_PINS		GENMASK(2, 0)
+
 struct rw1063_i2c {
 	struct rw1063_bus bus;
 	struct i2c_client *client;
@@ -46,21 +50,32 @@ static int rw1063_i2c_write(void *context, const void *data, size_t count)
 	return rw1063_i2c_gather_write(context, data, 1, data + 1, count - 1);
 }
 
-/* regmap takes a bus that cannot read for one that cannot send bursts */
-static int rw1063_i2c_read(void *context, const void *reg, size_t reg_size, void *val,
-			   size_t val_size)
-{
-	return -EOPNOTSUPP;
-}
-
 static const struct regmap_config rw1063_i2c_regmap_config = { PLCD_REGMAP_PORTS(RW1063_REGS) };
 
 static const struct regmap_bus rw1063_i2c_regmap_bus = {
 	.write = rw1063_i2c_write,
 	.gather_write = rw1063_i2c_gather_write,
-	.read = rw1063_i2c_read,
+	.read = plcd_regmap_cannot_read,
 	.max_raw_write = RW1063_MAX_BURST,
 };
+
+static int rw1063_i2c_check_address(struct i2c_client *client)
+{
+	static const char hint[] = "; a module with a PCF8574 backpack needs hd44780-pcf8574";
+	u16 block = client->addr & ~PCF8574_ADDRESS_PINS;
+
+	if (client->addr < RW1063_I2C_FIRST_ADDRESS || client->addr > RW1063_I2C_LAST_ADDRESS)
+		return dev_err_probe(&client->dev, -EINVAL,
+				     "reg is 0x%02x, must be 0x%02x to 0x%02x%s\n", client->addr,
+				     RW1063_I2C_FIRST_ADDRESS, RW1063_I2C_LAST_ADDRESS,
+				     block == PCF8574_BASE || block == PCF8574A_BASE ? hint : "");
+
+	/* A backpack with open jumpers answers here too, and only a read could tell them apart */
+	if (client->addr == (PCF8574A_BASE | PCF8574_ADDRESS_PINS))
+		dev_info(&client->dev, "taken to be an RW1063%s\n", hint);
+
+	return 0;
+}
 
 static int rw1063_i2c_probe(struct i2c_client *client)
 {
@@ -71,14 +86,14 @@ static int rw1063_i2c_probe(struct i2c_client *client)
 	unsigned int room;
 	int ret;
 
-	ret = rw1063_read_config(dev, false, &config) ?: plcd_i2c_get_limits(client, 0, &limits);
+	ret = rw1063_read_config(dev, RW1063_VARIANT(false), &config) ?:
+	      plcd_i2c_get_limits(client, 0, &limits);
 	if (ret)
 		return ret;
 
-	if (client->addr < RW1063_I2C_FIRST_ADDRESS || client->addr > RW1063_I2C_LAST_ADDRESS)
-		return dev_err_probe(dev, -EINVAL, "reg is 0x%02x, must be 0x%02x to 0x%02x\n",
-				     client->addr, RW1063_I2C_FIRST_ADDRESS,
-				     RW1063_I2C_LAST_ADDRESS);
+	ret = rw1063_i2c_check_address(client);
+	if (ret)
+		return ret;
 
 	plcd_i2c_check_low_time(client, RW1063_T_LOW_NS);
 

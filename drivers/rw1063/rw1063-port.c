@@ -30,7 +30,7 @@ static int rw1063_transfer(struct rw1063_port *port, unsigned int reg, const u8 
 	int ret = count > 1 ? regmap_noinc_write(regmap, reg, bytes, count) :
 			      regmap_write(regmap, reg, *bytes);
 
-	if (!port->bus->parallel)
+	if (!port->bus->paced)
 		port->ready_at = ktime_add_ns(ktime_get(), port->busy_ns);
 	if (!ret)
 		atomic64_add(count, &port->counters->bytes);

@@ -2,6 +2,7 @@
 /* An HD44780 in memory, and what its glass would show */
 
 #include <kunit/visibility.h>
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/hex.h>
 #include <linux/minmax.h>
@@ -40,12 +41,12 @@ static unsigned int rw1063_row_length(const struct rw1063_screen *screen)
 
 void rw1063_screen_clear(struct rw1063_screen *screen)
 {
-	memset(screen->ddram, ' ', sizeof(screen->ddram));
+	memset16(screen->ddram, ' ', RW1063_ADDRESSES);
 	screen->address = 0;
 	screen->shift = 0;
 }
 
-/* To the state that the charlcd core assumes; the glyphs and the backlight stay */
+/* To the state that the charlcd core assumes; the glyphs stay */
 void rw1063_screen_reset(struct rw1063_screen *screen)
 {
 	screen->modes = (struct rw1063_modes){
@@ -53,8 +54,9 @@ void rw1063_screen_reset(struct rw1063_screen *screen)
 		.cursor = true,
 		.blink = true,
 		.two_lines = screen->geometry.height > 1,
-		.backlight = screen->modes.backlight,
+		.backlight = true,
 	};
+	screen->terminal_cursor = RW1063_NOWHERE;
 	rw1063_screen_clear(screen);
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_reset);
@@ -88,12 +90,51 @@ void rw1063_screen_move(struct rw1063_screen *screen, unsigned long x, bool righ
 		rw1063_screen_step(screen, right);
 }
 
-void rw1063_screen_put(struct rw1063_screen *screen, u8 code)
+void rw1063_screen_put(struct rw1063_screen *screen, u16 cell)
 {
-	screen->ddram[screen->address] = code;
+	screen->ddram[screen->address] = cell;
+	screen->printed = true;
 	rw1063_screen_step(screen, true);
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_put);
+
+static int rw1063_screen_address(const struct rw1063_screen *screen, unsigned int cell)
+{
+	return rw1063_shown_address(screen->geometry.width, screen->modes.two_lines, screen->shift,
+				    cell);
+}
+
+/* @cell counts those of the glass, row by row */
+u16 rw1063_screen_get_cell(const struct rw1063_screen *screen, unsigned int cell)
+{
+	int address = rw1063_screen_address(screen, cell);
+
+	return address == RW1063_NOWHERE ? ' ' : screen->ddram[address];
+}
+EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_get_cell);
+
+void rw1063_screen_set_cell(struct rw1063_screen *screen, unsigned int cell, u16 value)
+{
+	int address = rw1063_screen_address(screen, cell);
+
+	if (address != RW1063_NOWHERE)
+		screen->ddram[address] = value;
+}
+
+/* Takes the letter of a charlcd sequence such as ESC [ L D, and ignores those of other kinds */
+void rw1063_screen_switch(struct rw1063_screen *screen, char letter)
+{
+	if (letter == 'D' || letter == 'd')
+		screen->modes.on = letter == 'D';
+	else if (letter == 'C' || letter == 'c')
+		screen->modes.cursor = letter == 'C';
+	else if (letter == 'B' || letter == 'b')
+		screen->modes.blink = letter == 'B';
+	else if (letter == '+' || letter == '-')
+		screen->modes.backlight = letter == '+';
+	else if (letter == '*')
+		screen->flash = true;
+}
 
 void rw1063_screen_shift(struct rw1063_screen *screen, bool right)
 {
@@ -113,35 +154,52 @@ void rw1063_screen_define(struct rw1063_screen *screen, unsigned int glyph, cons
 		bits |= max(hex_to_bin(digits[0]), 0) << 4;
 		if (low >= 0) {
 			screen->cgram[glyph * RW1063_GLYPH_ROWS + row++] = bits | low;
+			screen->defined |= BIT(glyph);
 			bits = 0;
 		}
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_define);
 
+static int rw1063_cursor_cell(const struct rw1063_screen *screen)
+{
+	unsigned int cell;
+
+	if (screen->terminal_cursor != RW1063_NOWHERE)
+		return screen->terminal_cursor;
+
+	for (cell = 0; cell < screen->geometry.width * screen->geometry.height; cell++)
+		if (rw1063_screen_address(screen, cell) == screen->address)
+			return cell;
+
+	return RW1063_NOWHERE;
+}
+
+/* @view holds the last view, or zeroes, so that drawn glyphs can stay where they are */
 void rw1063_screen_view(const struct rw1063_screen *screen, struct rw1063_view *view)
 {
 	const struct rw1063_geometry *geometry = &screen->geometry;
-	bool in_view = false;
+	int cursor = rw1063_cursor_cell(screen);
+	u16 cells[RW1063_MAX_CELLS];
 	unsigned int cell;
+	bool may_draw;
 
 	view->modes = screen->modes;
 	view->modes.two_lines |= geometry->split;
-	memcpy(view->cgram, screen->cgram, sizeof(view->cgram));
 
-	for (cell = 0; cell < geometry->width * geometry->height; cell++) {
-		int address = rw1063_shown_address(geometry->width, screen->modes.two_lines,
-						   screen->shift, cell);
+	if (cursor != RW1063_NOWHERE)
+		cursor = rw1063_cell_address(geometry, view->modes.two_lines, cursor);
+	view->cursor_address = cursor;
+	view->modes.cursor &= cursor != RW1063_NOWHERE;
+	view->modes.blink &= cursor != RW1063_NOWHERE;
 
-		view->cells[cell] = address == RW1063_NOWHERE ? ' ' : screen->ddram[address];
-		if (address == screen->address) {
-			view->cursor_address = rw1063_cell_address(geometry, view->modes.two_lines,
-								   cell);
-			in_view = true;
-		}
-	}
+	memset16(cells, ' ', RW1063_MAX_CELLS);
+	for (cell = 0; cell < geometry->width * geometry->height; cell++)
+		cells[cell] = rw1063_screen_get_cell(screen, cell);
 
-	view->modes.cursor &= in_view;
-	view->modes.blink &= in_view;
+	/* The tall font lays the custom glyphs out differently */
+	may_draw = screen->charset == RW1063_CHARSET_UTF8 &&
+		   (view->modes.two_lines || !view->modes.tall);
+	rw1063_view_fill(view, cells, screen->cgram, may_draw ? screen->defined : ULONG_MAX);
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_view);

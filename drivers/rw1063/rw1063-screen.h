@@ -9,13 +9,11 @@
 
 #include <linux/types.h>
 
-#define RW1063_MAX_CELLS	80
+#include "rw1063-view.h"
+
 #define RW1063_LINE_LENGTH	40
 #define RW1063_SECOND_LINE	0x40
 #define RW1063_ADDRESSES	0x80
-#define RW1063_GLYPHS		8
-#define RW1063_GLYPH_ROWS	8
-#define RW1063_CGRAM_SIZE	(RW1063_GLYPHS * RW1063_GLYPH_ROWS)
 
 #define RW1063_NOWHERE		(-1)
 
@@ -32,53 +30,31 @@ struct rw1063_geometry {
 };
 
 /**
- * struct rw1063_modes - the switches
- * @on: D
- * @cursor: C
- * @blink: B
- * @two_lines: N
- * @tall: F
- * @backlight: the backlight is lit
- */
-struct rw1063_modes {
-	bool on;
-	bool cursor;
-	bool blink;
-	bool two_lines;
-	bool tall;
-	bool backlight;
-};
-
-/**
  * struct rw1063_screen - the chip in memory
  * @geometry: its glass
+ * @charset: what the bytes of text mean
  * @modes: its switches
- * @ddram: character codes, by address
- * @cgram: the custom glyphs
- * @address: of the cursor
+ * @ddram: cells, by address
+ * @cgram: the user's glyphs
+ * @defined: bit n is set once the user has defined glyph n
+ * @address: of the cursor of /dev/lcd
+ * @terminal_cursor: the cell of the terminal's cursor if it wrote last, or RW1063_NOWHERE
  * @shift: steps that the display has been shifted to the left
+ * @printed: set by each character, for the caller to clear
+ * @flash: set when a program asks for a flash of the backlight, likewise
  */
 struct rw1063_screen {
 	struct rw1063_geometry geometry;
+	enum rw1063_charset charset;
 	struct rw1063_modes modes;
-	u8 ddram[RW1063_ADDRESSES];
+	u16 ddram[RW1063_ADDRESSES];
 	u8 cgram[RW1063_CGRAM_SIZE];
+	u8 defined;
 	u8 address;
+	int terminal_cursor;
 	u8 shift;
-};
-
-/**
- * struct rw1063_view - what the real chip, which is never shifted, has to hold
- * @modes: its switches
- * @cells: character codes, row by row
- * @cgram: the custom glyphs
- * @cursor_address: where the cursor is, if @modes shows one
- */
-struct rw1063_view {
-	struct rw1063_modes modes;
-	u8 cells[RW1063_MAX_CELLS];
-	u8 cgram[RW1063_CGRAM_SIZE];
-	u8 cursor_address;
+	bool printed;
+	bool flash;
 };
 
 int rw1063_cell_address(const struct rw1063_geometry *geometry, bool two_lines, unsigned int cell);
@@ -88,7 +64,10 @@ void rw1063_screen_clear(struct rw1063_screen *screen);
 void rw1063_screen_goto(struct rw1063_screen *screen, unsigned int x, unsigned int y);
 void rw1063_screen_step(struct rw1063_screen *screen, bool right);
 void rw1063_screen_move(struct rw1063_screen *screen, unsigned long x, bool right);
-void rw1063_screen_put(struct rw1063_screen *screen, u8 code);
+void rw1063_screen_put(struct rw1063_screen *screen, u16 cell);
+u16 rw1063_screen_get_cell(const struct rw1063_screen *screen, unsigned int cell);
+void rw1063_screen_set_cell(struct rw1063_screen *screen, unsigned int cell, u16 value);
+void rw1063_screen_switch(struct rw1063_screen *screen, char letter);
 void rw1063_screen_shift(struct rw1063_screen *screen, bool right);
 void rw1063_screen_define(struct rw1063_screen *screen, unsigned int glyph, const char *digits);
 void rw1063_screen_view(const struct rw1063_screen *screen, struct rw1063_view *view);

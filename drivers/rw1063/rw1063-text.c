@@ -48,22 +48,31 @@ static void rw1063_undraw(struct rw1063_text *text, struct rw1063_screen *screen
 	text->count = 0;
 }
 
-static void rw1063_draw_code(struct rw1063_screen *screen, struct charlcd *core, u8 code)
+static void rw1063_draw_cell(struct rw1063_screen *screen, struct charlcd *core, u16 cell)
 {
-	rw1063_screen_put(screen, code == RW1063_TYPED_SPACE ? ' ' : code);
+	rw1063_screen_put(screen, cell);
 	core->addr.x++;
 }
 
 static void rw1063_draw_character(struct rw1063_screen *screen, struct charlcd *core, u32 point)
 {
-	int code = rw1063_rom_code(point);
+	u16 cells[RW1063_MAX_SPELLING];
+	unsigned int i, count;
 
-	if (code != RW1063_NO_CELL) {
-		rw1063_draw_code(screen, core, code);
-	} else if (core->addr.x) {
+	if (core->addr.x) {
+		u8 address = screen->address;
+		bool combined;
+
 		rw1063_screen_step(screen, false);
-		rw1063_screen_put(screen, rw1063_add_accent(screen->ddram[screen->address], point));
+		combined = rw1063_combine(&screen->ddram[screen->address], point);
+		screen->address = address;
+		if (combined)
+			return;
 	}
+
+	count = rw1063_spell(point, cells);
+	for (i = 0; i < count && core->addr.x < core->width; i++)
+		rw1063_draw_cell(screen, core, cells[i]);
 }
 
 static void rw1063_type(struct rw1063_text *text, struct rw1063_screen *screen,
@@ -86,7 +95,7 @@ static void rw1063_type(struct rw1063_text *text, struct rw1063_screen *screen,
 	if (point == RW1063_UTF8_PARTIAL) {
 		rw1063_draw_byte(text, screen, core);
 	} else if (point == RW1063_UTF8_INVALID) {
-		rw1063_draw_code(screen, core, byte);
+		rw1063_draw_cell(screen, core, byte == RW1063_TYPED_SPACE ? ' ' : byte);
 	} else {
 		rw1063_undraw(text, screen, core);
 		rw1063_draw_character(screen, core, point);

@@ -8,29 +8,34 @@
 #include "rw1063-charset.h"
 #include "rw1063-screen.h"
 
-/* The core is to pass typed spaces as tabs, so that a space is one with which it pads a row */
+/*
+ * The core erases by printing spaces. So that those can be told from the user's,
+ * its conversion table turns each typed space into a tab.
+ */
 #define RW1063_TYPED_SPACE	'\t'
 #define RW1063_PADDING		' '
 
 /**
- * struct rw1063_text - what the last calls have left open
- * @bytes: the start of a UTF-8 character, shown as ROM codes in case it ends here
+ * struct rw1063_text - what is needed to make sense of the core's next call
+ * @bytes: An unfinished UTF-8 character. Its bytes are on the screen as ROM codes,
+ *	which is what they are if the rest never comes.
  * @count: length of @bytes
- * @covered: what the cells under them held
+ * @covered: the cells that those bytes replaced, to put back if the character is completed
  * @drawn: length of @covered
- * @first_x: the column of the first
+ * @first_x: the column of the first byte
  * @first_address: its address
- * @held: they have filled the row, but the core is not told, or it would drop the rest
- * @owed: the core began to pad while @held, from a column that is one short
+ * @held: The bytes have reached the last column. The core drops all text beyond it,
+ *	so its column is held back by one until the character is complete.
+ * @owed: the core began to erase while @held, so its first space is one too many
  * @x: the cursor's column after the last call
  * @y: its row
- * @kept: the cursor went back to the row's start from this column, and nothing was typed since
- * @padded: cells that the core has padded since it last moved the cursor
+ * @kept: after a CR, the length of the text that an LF must not erase
+ * @padded: cells that the core has erased since it last moved the cursor
  */
 struct rw1063_text {
 	u8 bytes[RW1063_UTF8_MAX];
 	unsigned int count;
-	u8 covered[RW1063_UTF8_MAX];
+	u16 covered[RW1063_UTF8_MAX];
 	unsigned int drawn;
 	unsigned long first_x;
 	u8 first_address;

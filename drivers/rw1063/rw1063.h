@@ -22,7 +22,8 @@
 /**
  * struct rw1063_config - the device's properties, checked
  * @geometry: the glass
- * @raw: bytes are ROM codes, and CR LF is nothing special
+ * @charset: what the bytes of text mean
+ * @blank_at_halt: the glass goes dark when the machine halts or powers off
  * @read_back: the chip may drive the bus
  * @busy_ns: the longest that an ordinary instruction takes
  * @refresh_ms: the first period of the refresh, or 0
@@ -30,7 +31,8 @@
  */
 struct rw1063_config {
 	struct rw1063_geometry geometry;
-	bool raw;
+	enum rw1063_charset charset;
+	bool blank_at_halt;
 	bool read_back;
 	u32 busy_ns;
 	u32 refresh_ms;
@@ -41,21 +43,44 @@ struct rw1063_config {
  * struct rw1063_bus - the way to the chip; it must last until unbind
  * @regmap: the registers
  * @lines: takes the lines low while the supply is off
- * @parallel: it is a plcd-parallel bus, which keeps the execution time by itself
- * @nibbles: and that has four data lines
+ * @light: Switches a backlight that is part of the bus. The worker calls it after
+ *	each update. Optional.
+ * @parallel: it leads to the chip's parallel interface
+ * @nibbles: and to only four of its data lines
+ * @paced: it keeps the execution time from one transfer to the next by itself
+ * @max_gap: the most unchanged bytes that are cheaper to send again than to skip
  * @max_burst: the most bytes in a transfer, which has to leave time for each
  * @name: where the chip is, for messages
  */
 struct rw1063_bus {
 	struct regmap *regmap;
 	struct plcd_lines lines;
+	int (*light)(const struct rw1063_bus *bus, bool on);
 	bool parallel;
 	bool nibbles;
+	bool paced;
+	unsigned int max_gap;
 	unsigned int max_burst;
 	char name[16];
 };
 
-int rw1063_read_config(struct device *dev, bool readable, struct rw1063_config *config);
+/**
+ * struct rw1063_variant - how a kind of module differs
+ * @readable: the chip can answer on its bus
+ * @width: the default number of columns
+ * @busy_ns: the default execution time
+ */
+struct rw1063_variant {
+	bool readable;
+	u32 width;
+	u32 busy_ns;
+};
+
+/* The execution time is 18.5 us at an fOSC of 540 kHz, and fOSC may be 380 kHz */
+#define RW1063_VARIANT(can_read)	(&(const struct rw1063_variant){ can_read, 8, 27000 })
+
+int rw1063_read_config(struct device *dev, const struct rw1063_variant *variant,
+		       struct rw1063_config *config);
 
 extern const struct attribute_group *rw1063_groups[];
 extern const struct dev_pm_ops rw1063_pm_ops;

@@ -16,7 +16,7 @@
 			"backlight_active_low five_volt reset_ns seed"
 
 static const struct sim_model * const models[] = {
-	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063, &sim_i2c_sink,
+	&sim_ra8808, &sim_hd61202, &sim_ra8860, &sim_rw1063, &sim_pcf8574, &sim_i2c_sink,
 };
 
 static const char * const bus_names[SIM_BUS_TYPES + 1] = {
@@ -206,6 +206,16 @@ static int parse_address(struct parser *parser, char *value, void *member)
 	return 0;
 }
 
+static int parse_bit(struct parser *parser, char *value, void *member)
+{
+	u8 *bit = member;
+
+	if (kstrtou8(value, 10, bit) || *bit >= BITS_PER_BYTE)
+		return expected(parser, "bits from 0 to 7", value);
+
+	return 0;
+}
+
 static int keep_select(struct parser *parser, char *value, void *member)
 {
 	parser->select = value;
@@ -231,6 +241,7 @@ static const struct key keys[] = {
 	{ MEMBER(sda), parse_gpio },
 	{ MEMBER(sdo), parse_gpio, .buses = BIT(SIM_BUS_SPI_B) },
 	{ MEMBER(addr), parse_address, .list = true },
+	{ MEMBER(bits), parse_bit, .list = true },
 	{ MEMBER(reset), parse_pin },
 	{ MEMBER(power), parse_pin },
 	{ MEMBER(backlight), parse_pin },
@@ -428,7 +439,6 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 		.adc = true,
 		.shl = true,
 		.v0_max_mv = 10500,
-		.osc_khz = 380,
 	};
 
 	while (words) {
@@ -453,6 +463,8 @@ int sim_config_parse(struct sim_config *config, char *words, struct sim_error *e
 		config->height = config->model->height;
 	if (!given(&parser, "busy_ns"))
 		config->busy_ns = config->model->busy_ns;
+	if (!given(&parser, "osc_khz"))
+		config->osc_khz = config->model->osc_khz;
 
 	objection = config->model->ops->configure(config);
 	if (objection)

@@ -61,12 +61,12 @@ struct sim_config {
 	u32 width, height;
 	unsigned int units;
 
-	struct sim_list data, cs, addr;
+	struct sim_list data, cs, addr, bits;
 	struct sim_select select[SIM_MAX_UNITS];
 	u8 rs, e, rw, sck, scl, sda, sdo, reset, power, backlight;
 	u32 pins;
 
-	bool power_active_low, backlight_active_low;
+	bool power_active_low, backlight_active_low, behind_expander;
 	bool adc, shl, swap, five_volt, normally_black, split, tall;
 	u32 busy_ns, strobe_ns, reset_ns, seed, v0_max_mv, osc_khz;
 	unsigned int leds, external, start;

@@ -67,6 +67,7 @@ struct sim_target {
  * struct sim_model_ops - the logic of a chip
  * @configure: fills in the number of units; returns NULL, or what is wrong with the panel
  * @lose_power: optional; forgets everything
+ * @follow_power: optional; VDD has come or gone
  * @scramble: optional; makes the RAM random
  * @slip: optional; takes a strobe that the host did not send; false if it is not on 4 bits
  * @connect: optional; it has been wired up, and may already have power
@@ -85,6 +86,7 @@ struct sim_target {
 struct sim_model_ops {
 	const char *(*configure)(struct sim_config *config);
 	void (*lose_power)(struct sim_panel *panel);
+	void (*follow_power)(struct sim_panel *panel, s64 now);
 	void (*scramble)(struct sim_panel *panel);
 	bool (*slip)(struct sim_panel *panel, s64 now);
 	void (*connect)(struct sim_panel *panel);
@@ -137,6 +139,7 @@ struct sim_port {
  * @width: of the usual glass
  * @height: likewise
  * @busy_ns: the longest that a byte can take
+ * @osc_khz: the slowest that its oscillator runs, if times follow from that
  * @reset_pulse: the shortest reset
  */
 struct sim_model {
@@ -154,6 +157,7 @@ struct sim_model {
 	bool pulls_up;
 	u32 width, height;
 	u32 busy_ns;
+	u32 osc_khz;
 	struct sim_limit reset_pulse;
 };
 
@@ -166,6 +170,7 @@ extern const struct sim_model sim_ra8808;
 extern const struct sim_model sim_hd61202;
 extern const struct sim_model sim_ra8860;
 extern const struct sim_model sim_rw1063;
+extern const struct sim_model sim_pcf8574;
 extern const struct sim_model sim_i2c_sink;
 
 #endif

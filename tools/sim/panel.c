@@ -151,6 +151,8 @@ static void set_power(struct sim_panel *panel, bool powered, s64 now)
 		lose_power(panel);
 	else if (panel->in_reset)
 		panel->ops->reset(panel);
+	if (panel->ops->follow_power)
+		panel->ops->follow_power(panel, now);
 }
 
 int sim_panel_set_fault(struct sim_panel *panel, enum sim_fault fault, s64 now)
@@ -207,7 +209,7 @@ s64 sim_panel_backlight_high_ns(const struct sim_panel *panel, s64 now)
 }
 EXPORT_SYMBOL_GPL(sim_panel_backlight_high_ns);
 
-static void set_backlight(struct sim_panel *panel, bool lit, s64 now)
+void sim_panel_set_backlight(struct sim_panel *panel, bool lit, s64 now)
 {
 	if (lit == panel->backlight)
 		return;
@@ -239,7 +241,7 @@ void sim_panel_edge(struct sim_panel *panel, const struct sim_edge *edge)
 	else if (edge->pin == config->reset)
 		set_reset(panel, reset_is_low(panel), edge->time);
 	else if (edge->pin == config->backlight)
-		set_backlight(panel, backlight_is_on(panel), edge->time);
+		sim_panel_set_backlight(panel, backlight_is_on(panel), edge->time);
 	else if (edge->from != edge->to && panel->fault != SIM_FAULT_ABSENT)
 		panel->bus->edge(panel, edge);
 

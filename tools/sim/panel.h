@@ -112,6 +112,7 @@ void sim_panel_drive(struct sim_panel *panel, u32 pins, u32 high,
 void sim_panel_release(struct sim_panel *panel, s64 when);
 
 /* For the models */
+void sim_panel_set_backlight(struct sim_panel *panel, bool lit, s64 now);
 bool sim_panel_awake(struct sim_panel *panel, unsigned int unit, s64 now);
 
 #endif

@@ -80,7 +80,7 @@ static void set_function(struct sim_panel *panel, u8 instruction)
 
 	regs->two_lines = instruction & BIT(3);
 	regs->tall_font = instruction & BIT(2);
-	if (panel->config.bus == SIM_BUS_6800)
+	if (rw1063_is_parallel(&panel->config))
 		regs->eight_bit = instruction & BIT(4);
 	else if (!(instruction & BIT(4)))
 		sim_breach(&panel->breaches, SIM_PROTOCOL, "DL is 0 on a serial bus");
@@ -143,6 +143,8 @@ u32 rw1063_store(struct sim_panel *panel, u8 byte)
 	struct rw1063_registers *regs = &chip->regs;
 
 	check_address(panel);
+	if (regs->in_cgram)
+		rw1063_note_glyph_row(panel, byte);
 	*rw1063_addressed_byte(chip) = byte;
 	regs->fetched = false;
 

@@ -72,6 +72,17 @@ void rw1063_redraw_cursor(struct sim_panel *panel)
 		set_cell(chip, cell, chip->ddram[chip->regs.address]);
 }
 
+/* Counts a row that is about to change in a custom glyph that is on the glass. */
+void rw1063_note_glyph_row(struct sim_panel *panel, u8 byte)
+{
+	struct rw1063 *chip = rw1063_of(panel);
+	unsigned int glyph = chip->regs.address / 8, count = cell_count(&panel->config);
+
+	if (byte != chip->cgram[chip->regs.address] &&
+	    (memchr(chip->cells, glyph, count) || memchr(chip->cells, glyph + 8, count)))
+		chip->shape_changes++;
+}
+
 void rw1063_show_cells(const struct sim_panel *panel, struct seq_file *file, s64 now)
 {
 	seq_write(file, rw1063_of(panel)->cells, cell_count(&panel->config));
@@ -99,4 +110,5 @@ void rw1063_report(const struct sim_panel *panel, struct seq_file *file)
 	seq_printf(file, "cursor_x %d\n", cell < 0 ? -1 : cell % width);
 	seq_printf(file, "cursor_y %d\n", cell < 0 ? -1 : cell / width);
 	seq_printf(file, "clears %llu\ncell_changes %llu\n", chip->clears, chip->cell_changes);
+	seq_printf(file, "shape_changes %llu\n", chip->shape_changes);
 }

@@ -37,12 +37,13 @@ static const struct step serial_steps[] = {
 
 bool rw1063_waking(const struct sim_panel *panel)
 {
-	return panel->config.bus == SIM_BUS_6800 && rw1063_of(panel)->startup.steps < WAKING_STEPS;
+	return rw1063_is_parallel(&panel->config) &&
+	       rw1063_of(panel)->startup.steps < WAKING_STEPS;
 }
 
 void rw1063_check_startup(struct sim_panel *panel, bool data, u8 byte, s64 now)
 {
-	bool parallel = panel->config.bus == SIM_BUS_6800;
+	bool parallel = rw1063_is_parallel(&panel->config);
 	const struct step *chart = parallel ? parallel_steps : serial_steps;
 	struct rw1063_startup *startup = &rw1063_of(panel)->startup;
 

@@ -51,7 +51,8 @@ static const struct sim_i2c_limits limits_i2c = {
 	.stop_setup = { "tSU;STO", 600 },
 };
 
-static const char *rw1063_configure(struct sim_config *config)
+/* What does not depend on how the host reaches the chip */
+const char *rw1063_configure_module(struct sim_config *config)
 {
 	if (!config->width || !is_power_of_2(config->height) || config->height > 4 ||
 	    config->width > RW1063_CELLS / config->height)
@@ -62,17 +63,23 @@ static const char *rw1063_configure(struct sim_config *config)
 		return "tall= needs one row that is not split";
 	if (config->osc_khz < 10 || config->osc_khz > 1000)
 		return "osc_khz= needs 10 to 1000";
-	if (config->start >= SIM_START_4BIT && config->bus != SIM_BUS_6800)
+	if (config->start >= SIM_START_4BIT && !rw1063_is_parallel(config))
 		return "start= needs reset or 8bit on a serial bus";
-	if (config->addr.count && (config->addr.item[0] & ~ADDRESS_SA) != ADDRESS_BASE)
-		return "addr= needs 0x3c to 0x3f";
 
 	config->units = 1;
 	config->reset_ns = max(config->reset_ns, POWER_UP_NS);
 	return NULL;
 }
 
-static void rw1063_scramble(struct sim_panel *panel)
+static const char *rw1063_configure(struct sim_config *config)
+{
+	if (config->addr.count && (config->addr.item[0] & ~ADDRESS_SA) != ADDRESS_BASE)
+		return "addr= needs 0x3c to 0x3f";
+
+	return rw1063_configure_module(config);
+}
+
+void rw1063_scramble(struct sim_panel *panel)
 {
 	struct rw1063 *chip = rw1063_of(panel);
 
@@ -82,7 +89,7 @@ static void rw1063_scramble(struct sim_panel *panel)
 }
 
 /* The internal reset clears DDRAM only if VDD rises as it should, so that is left out. */
-static void rw1063_lose_power(struct sim_panel *panel)
+void rw1063_lose_power(struct sim_panel *panel)
 {
 	struct rw1063 *chip = rw1063_of(panel);
 
@@ -117,7 +124,7 @@ static void leave_in_use(struct sim_panel *panel)
 	chip->port.last.byte = panel->config.seed << 4;
 }
 
-static void rw1063_connect(struct sim_panel *panel)
+void rw1063_connect(struct sim_panel *panel)
 {
 	if (panel->powered && panel->config.start != SIM_START_RESET)
 		leave_in_use(panel);
@@ -126,12 +133,12 @@ static void rw1063_connect(struct sim_panel *panel)
 	rw1063_of(panel)->cell_changes = 0;
 }
 
-static unsigned int rw1063_units_on(const struct sim_panel *panel)
+unsigned int rw1063_units_on(const struct sim_panel *panel)
 {
 	return rw1063_of(panel)->regs.on;
 }
 
-static void rw1063_dump(const struct sim_panel *panel, unsigned int unit, u8 *ram)
+void rw1063_dump(const struct sim_panel *panel, unsigned int unit, u8 *ram)
 {
 	memcpy(ram, rw1063_of(panel)->ddram, RW1063_ADDRESSES);
 	memcpy(ram + RW1063_ADDRESSES, rw1063_of(panel)->cgram, RW1063_CGRAM);
@@ -172,4 +179,5 @@ const struct sim_model sim_rw1063 = {
 	.pulls_up = true,
 	.width = 8,
 	.height = 2,
+	.osc_khz = 380,
 };

@@ -74,7 +74,7 @@ struct rw1063 {
 	u8 ddram[RW1063_ADDRESSES];
 	u8 cgram[RW1063_CGRAM];
 	u8 cells[RW1063_CELLS];
-	u64 clears, cell_changes;
+	u64 clears, cell_changes, shape_changes;
 };
 
 static inline struct rw1063 *rw1063_of(const struct sim_panel *panel)
@@ -86,6 +86,19 @@ static inline unsigned int rw1063_line_length(const struct rw1063_registers *reg
 {
 	return regs->two_lines ? RW1063_CELLS / 2 : RW1063_CELLS;
 }
+
+static inline bool rw1063_is_parallel(const struct sim_config *config)
+{
+	return config->bus == SIM_BUS_6800 || config->behind_expander;
+}
+
+/* rw1063.c */
+const char *rw1063_configure_module(struct sim_config *config);
+void rw1063_scramble(struct sim_panel *panel);
+void rw1063_lose_power(struct sim_panel *panel);
+void rw1063_connect(struct sim_panel *panel);
+unsigned int rw1063_units_on(const struct sim_panel *panel);
+void rw1063_dump(const struct sim_panel *panel, unsigned int unit, u8 *ram);
 
 /* rw1063-port.c */
 void rw1063_write(struct sim_panel *panel, struct sim_target target, u8 byte, s64 now);
@@ -108,6 +121,7 @@ void rw1063_check_startup(struct sim_panel *panel, bool data, u8 byte, s64 now);
 
 /* rw1063-glass.c */
 void rw1063_redraw(struct sim_panel *panel);
+void rw1063_note_glyph_row(struct sim_panel *panel, u8 byte);
 void rw1063_redraw_cursor(struct sim_panel *panel);
 void rw1063_show_cells(const struct sim_panel *panel, struct seq_file *file, s64 now);
 void rw1063_log_cells(const struct sim_panel *panel);

@@ -105,7 +105,8 @@ class Bench(Machine):
         loaded = [line.split()[0] for line in self.text("/proc/modules").splitlines()]
         kept = {"rw1063", "plcd_core"} if "rw1063" in loaded else set()
         self.run("rmmod " + " ".join(name for name in loaded if name not in kept
-                                     and name.startswith(("ra88", "rw1063", "plcd_"))))
+                                     and name.startswith(("ra88", "rw1063", "hd44780_pcf",
+                                                          "plcd_"))))
 
     def forget_breaches(self, name="lcd"):
         self.write(f"{SIM}/{name}/breaches", b"0")
@@ -126,7 +127,7 @@ class Bench(Machine):
 
     def only_device(self):
         """The name of the one display that is bound, whichever bus it is on."""
-        device, = self.run("ls -d /sys/bus/*/drivers/r[aw]*/*/counters").split()
+        device, = self.run("ls -d /sys/bus/*/drivers/[hr]*/*/counters").split()
         return device.split("/")[-2]
 
     def unbind(self, device):

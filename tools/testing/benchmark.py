@@ -7,7 +7,7 @@ import sys
 import workloads
 from bench import Bench, wired
 from graphic import assert_draws, assert_shows, console
-from trees import hd44780, ssd130x
+from trees import hd44780, hd44780_on_pcf8574, ssd130x
 from vm import image
 
 missed = []
@@ -48,6 +48,16 @@ def text_times():
                 for workload in workloads.TEXT]
         ours.assert_clean()
     table("8x2 on the 4-bit bus, µs", ["hd44780", "rw1063", "Ratio", "Limit"], rows)
+
+
+def backpack_bytes():
+    with Bench("hd44780-pcf8574") as ours, Bench(panels=[wired("hd44780-pcf8574", osc_khz=270)],
+                                                 nodes=hd44780_on_pcf8574()) as theirs:
+        rows = [compare(workload.name, workloads.text_bytes(theirs, workload),
+                        workloads.text_bytes(ours, workload), workload.limit)
+                for workload in workloads.BACKPACK]
+        ours.assert_clean()
+    table("16x2 behind a PCF8574, bytes", ["hd44780", "ours", "Ratio", "Limit"], rows)
 
 
 def conversion():
@@ -118,6 +128,7 @@ def main():
     image.prepare()
     graphic_bytes()
     text_times()
+    backpack_bytes()
     others(conversion())
     sys.exit(f"Over the limit: {'; '.join(missed)}" if missed else 0)
 

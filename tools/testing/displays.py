@@ -18,11 +18,12 @@ class Display:
         self.overlay, self.name, self.size = overlay, name, (words["width"], words["height"])
         bus = overlay.split(",")[0].replace("ks0108", "ra8808")
         self.module = bus.replace("-", "_")
-        self.driver = f"/sys/bus/{bus.split('-')[1].replace('gpio', 'platform')}/drivers/{bus}"
+        self.bus = bus.split("-")[1].replace("pcf8574", "i2c")
+        self.driver = f"/sys/bus/{self.bus.replace('gpio', 'platform')}/drivers/{bus}"
         self.device = device or {"spi": "spi0.0",
                                  "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
                                  "gpio": "character-lcd" if "rw1063" in bus else "graphic-lcd",
-                                 }[bus.split("-")[1]]
+                                 }[self.bus]
         self.path = f"{self.driver}/{self.device}"
 
     def __repr__(self):
@@ -125,5 +126,27 @@ class Text(Display):
         assert pi.state(self.name)["blink"]
 
 
-def display(overlay, name="lcd", device=None):
-    return {"ra8860": Colour, "rw1063": Text}.get(overlay[:6], Graphic)(overlay, name, device)
+class Terminal(Text):
+    def node(self, pi):
+        return "/dev/" + pi.run(f"ls {self.path}/tty").strip()
+
+    def content(self, seed):
+        return super().content(seed).replace(b"\\", "¥".encode())
+
+    def _command(self, pi, *commands):
+        pi.write(self.node(pi), "".join(f"\033_L{command}\a" for command in commands).encode())
+
+    def blank(self, pi):
+        self._command(pi, "d")
+
+    def unblank(self, pi):
+        self._command(pi, "D")
+
+    def decorate(self, pi):
+        self._command(pi, f"G5{self._GLYPH.hex()}", "B")
+
+
+def display(overlay, name="lcd", device=None, terminal=False):
+    characters = Terminal if terminal else Text
+    kinds = {"ra8860": Colour, "rw1063": characters, "hd44780": characters}
+    return kinds.get(overlay.partition("-")[0], Graphic)(overlay, name, device)

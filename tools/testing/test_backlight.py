@@ -23,10 +23,6 @@ def blank_hdmi(pi, *levels):
 def test_hdmi_does_not_switch_it(boot, overlay, pin):
     pi = boot(f"{overlay},{pin}=18", nodes=HDMI)
     assert pi.run("ls /sys/class/backlight") == "lcd-backlight@12\n"
-    if overlay.startswith("rw1063"):
-        # The charlcd core lights it for the first seconds, whatever it is told
-        pi.sleep(5000)
-        pi.write("/dev/lcd", b"\033[L+")
     assert lit(pi)
 
     edges = pi.state()["backlight_edges"]

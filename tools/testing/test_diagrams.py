@@ -44,6 +44,7 @@ MODULES = {
     "rw1063-gpio,bus_width=8": (RC0802A1, ["8-bit"]),
     "rw1063-i2c": (RW1063, ["I2C"]),
     "rw1063-spi": (RW1063, ["SPI"]),
+    "hd44780-pcf8574": ("GND, VCC, SDA, SCL", ["Backpack"]),
 }
 
 every_picture = pytest.mark.parametrize("line", diagrams.LINES)
@@ -61,7 +62,8 @@ def names(cell):
 
 
 def page(line):
-    return (MANUAL / f"{line[:6].replace('ks0108', 'ra8808')}.rst").read_text()
+    chip = line.partition("-")[0].replace("ks0108", "ra8808").replace("hd44780", "rw1063")
+    return (MANUAL / f"{chip}.rst").read_text()
 
 
 def table_rows(line, headings):

@@ -16,7 +16,7 @@ NO_CONSOLE = "fbcon=map:9"
 SWEEPS = [
     ("ra8808-i2c,display_width=64,speed=400000", 1), ("ra8808-spi,display_width=64", 1),
     ("ra8860-i2c,display_width=4,read", 1), ("ra8860-spi,display_width=4,pin_reset=4", 1),
-    ("rw1063-i2c", 1), ("rw1063-spi,pin_power=4", 1),
+    ("rw1063-i2c", 1), ("rw1063-spi,pin_power=4", 1), ("hd44780-pcf8574,display_width=4", 1),
     ("ra8808-gpio,display_width=64", 211), ("rw1063-gpio", 23),
 ]
 
@@ -93,6 +93,7 @@ def test_each_transfer_of_a_suspend_fails_in_turn(boot, overlay):
     # The debug kernel is too slow to start five chips in 3 ms at 100 kHz
     ("ra8860-i2c,display_width=400,pin_power=4" + ",speed=400000" * kernel.DEBUG, "absent"),
     ("rw1063-i2c", "absent"), ("rw1063-gpio,pin_rw=17,read", "stuck-busy"),
+    ("hd44780-pcf8574", "absent"), ("hd44780-pcf8574,pin_power=4", "absent"),
 ])
 def test_a_long_fault_is_logged_once_and_blocks_nobody(boot, overlay, fault):
     lcd = display(overlay)
@@ -118,13 +119,13 @@ SILENT = [
     "ra8808-spi", "ra8808-i2c,read", "ks0108-gpio,pin_rw=17,read", "ra8860-spi", "ra8860-i2c,read",
     "ra8860-i2c,display_width=160,read,pin_reset=4,speed=400000", "rw1063-gpio",
     "rw1063-gpio,display_width=16,display_height=1", "rw1063-gpio,pin_rw=17,read",
-    "rw1063-gpio,bus_width=8", "rw1063-i2c", "rw1063-spi",
+    "rw1063-gpio,bus_width=8", "rw1063-i2c", "rw1063-spi", "hd44780-pcf8574",
 ]
 
 
 def silent_faults(overlay):
-    return ["scramble", "brown-out",
-            *["slip"] * (overlay.startswith("rw1063-gpio") and "=8" not in overlay)]
+    nibbles = overlay.startswith(("rw1063-gpio", "hd44780")) and "=8" not in overlay
+    return ["scramble", "brown-out", *["slip"] * nibbles]
 
 
 @pytest.mark.parametrize("overlay", SILENT)

@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+import text
 from displays import display
 from trees import PINS_4_BIT, PINS_8_BIT, gpios, node, root_nodes
 from vm import host
@@ -31,6 +32,28 @@ def test_dev_lcd(boot, geometry):
         pi.sleep(50)
     pi.write("/dev/lcd", b"\n\033[LI")
     lcd.assert_draws(pi, 0)
+
+
+@pytest.mark.every_case
+@pytest.mark.parametrize("geometry", ["8,display_height=2", "2,display_height=4",
+                                      "40,display_height=1,charset=raw"])
+def test_terminal(boot, geometry):
+    lcd = display(f"rw1063-spi,display_width={geometry}", terminal=True)
+    pi, chance = boot(lcd.overlay), random.Random(geometry)
+    pieces = [*8 * [b"\033["], b"\033[?", b"\033", b"\033_L", b"\033_LG", b"\033(0", b"\a", b";",
+              b"\r", b"\n", b"\n", b"\b", b"\t", b"4294967295", b"\xff\xfe",
+              *(bytes([letter]) for letter in b"0123478ABCDEFGHIJKLMPSTXZ@bdghlrsu"),
+              *map(str.encode, "°é€Ж…が😀\u0308\uf003")]
+    for _ in range(40):
+        # /dev/lcd can shift the screen, or leave rows undriven
+        pi.write("/dev/lcd", b"\033[L" + bytes([chance.choice(b"LRnNfF")]))
+        pi.write("/dev/ttyLCD0", b"".join(
+            chance.choice(pieces) if chance.random() < 0.9 else chance.randbytes(1)
+            for _ in range(500)))
+        pi.sleep(50)
+    pi.sleep(1000)
+    pi.write("/dev/ttyLCD0", b"\033c" + b"\n".join(text.letters(lcd.size)).replace(b"\\", b"|"))
+    text.assert_shows(pi, [row.replace(b"\\", b"|") for row in text.letters(lcd.size)])
 
 
 @pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64", "ra8860-spi,display_width=8",

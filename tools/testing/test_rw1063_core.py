@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from bench import wired
+from displays import display
 from text import define_glyph
 from trees import hd44780
 from vm import host, kernel
@@ -40,7 +41,33 @@ def test_our_declarations_match_the_cores(tmp_path):
                     r"(?m)^\s*([\w *]+?)\(?\*?(\w+)\)?\(([^()]*)\);", text)}
 
     ours = prototypes(OURS.read_text())
-    assert len(ours) == 18 and ours.items() <= prototypes(core).items()
+    assert len(ours) == 17 and ours.items() <= prototypes(core).items()
+
+
+CHANGES = {
+    "a new first operation": ("struct charlcd_ops {", "struct charlcd_ops { void (*new)(void);"),
+    "a new later operation": ("\tint (*display)(", "\tvoid (*new)(void); int (*display)("),
+    "a new member": ("\tint height;", "\tlong new; int height;"),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+def test_a_core_with_another_layout_is_not_trusted(boot, tmp_path, change):
+    old, new = CHANGES[change]
+    assert CORE.read_text().count(old) == 1
+    (tmp_path / "charlcd.h").write_text(CORE.read_text().replace(old, new))
+    (tmp_path / "changed.c").write_text(CORE.with_suffix(".c").read_text())
+    (tmp_path / "Kbuild").write_text("obj-m := charlcd.o\ncharlcd-y := changed.o\n")
+    host.run("make", "-C", kernel.BUILD, f"M={tmp_path}", "modules")
+
+    pi = boot("rw1063-i2c", load=False)
+    pi.write("/tmp/charlcd.ko", (tmp_path / "charlcd.ko").read_bytes())
+    pi.run("insmod /tmp/charlcd.ko")
+    pi.load()
+    assert pi.messages("1-003c") == [
+        "this kernel's charlcd core has changed, so there is only the terminal"]
+    assert "lcd" not in pi.run("ls /dev").split()
+    display("rw1063-i2c", terminal=True).assert_draws(pi, 0)
 
 
 def stream(chance, width, height, raw):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Text as people type it."""
+"""Text as people type it on /dev/lcd, with no glyph drawn."""
 
 import unicodedata
 
@@ -14,7 +14,7 @@ BOM = "\ufeff"
 CASES = [
     ("°µΩäöüñ÷\nπ¥←→ｱﾝ｡ﾟ",
      [b"\xdf\xe4\xf4\xe1\xef\xf5\xee\xfd", b"\xf7\x5c\x7f\x7e\xb1\xdd\xa1\xdf"]),
-    ("Éçłøệ\n€😀Ж!", [b"Ecloe", b"???!"]),
+    ("Éçłøệ\n€😀Ж!", [b"Ecloe", b"E??!"]),
     (unicodedata.normalize("NFD", "äéñ!\nÜö"), [b"\xe1e\xee!", b"U\xef"]),
     ("1234567→x\n123456ｱ😀x", [b"1234567\x7e", b"123456\xb1?"]),
     ("12345678°\n°", [b"12345678", b"\xdf"]),
@@ -41,7 +41,7 @@ CASES = [
 
 @pytest.fixture(scope="module")
 def pi():
-    with Bench("rw1063-gpio") as bench:
+    with Bench("rw1063-gpio,charset=rom") as bench:
         yield bench
         bench.assert_clean()
 

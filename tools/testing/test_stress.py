@@ -44,7 +44,7 @@ def test_200_loads_and_unloads(boot, overlay):
     lcd.assert_draws(pi, 1)
 
 
-@pytest.mark.parametrize("overlay", [*ONE_OF_EACH, "ks0108-gpio,pin_bl=18"])
+@pytest.mark.parametrize("overlay", [*ONE_OF_EACH, "ks0108-gpio,pin_bl=18", "hd44780-pcf8574"])
 def test_unbind_rmmod_and_suspend_while_a_client_draws(boot, overlay):
     lcd = display(overlay)
     pi = boot(overlay)

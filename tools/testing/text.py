@@ -3,6 +3,10 @@
 
 import random
 
+from charset import shapes
+
+DEVICE_FILES = ["/dev/lcd", "/dev/ttyLCD0"]
+
 BUSES = {
     "4-bit": "rw1063-gpio",
     "8-bit": "rw1063-gpio,bus_width=8",
@@ -23,6 +27,27 @@ def assert_shows(pi, rows, name="lcd"):
     glass = pi.characters(name)
     wanted = [row.ljust(glass.width) for row in [*rows, b"", b"", b"", b""][:glass.height]]
     assert glass.rows() == wanted, pi.breaches(name)
+
+
+def shape(char):
+    return bytes(shapes.shape(char))
+
+
+# The characters of the tests that the ROM has, beyond ASCII
+_IN_THE_ROM = {"°": 0xdf, "█": 0xff, "М": ord("M"), "р": ord("p"), "ο": ord("o")}
+
+
+def assert_reads(pi, rows, name="lcd"):
+    """Each cell has its character's code, or a custom glyph with its shape."""
+    def wanted(char):
+        plain = char.isascii() and char not in "\\~"
+        return ord(char) if plain else _IN_THE_ROM.get(char) or shape(char)
+
+    pi.settle()
+    glass = pi.characters(name)
+    shown = [glass.cgram[code % 8 * 8:][:8] if code < 16 else code for code in glass.codes]
+    cells = "".join(row.ljust(glass.width) for row in rows).ljust(len(shown))
+    assert shown == list(map(wanted, cells)), (rows, glass.rows())
 
 
 def assert_prints(pi, size=(8, 2), seed=0, name="lcd"):

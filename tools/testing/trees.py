@@ -43,13 +43,27 @@ def shared_by_both(link, body):
 def assert_refused(pi, device, message):
     said = pi.messages(device)
     assert len(said) == 1 and message in said[0], said
-    assert device not in pi.run("ls /sys/bus/*/drivers/r[aw]*/").split()
+    assert device not in pi.run("ls /sys/bus/*/drivers/[hr][adw]*/").split()
 
 
 def hd44780(width=8, height=2):
     """The kernel's own driver, on the pins of rw1063-gpio."""
     return "/ {" + node("hd44780", "hit,hd44780", PINS_4_BIT | {
         "display-width-chars": f"<{width}>", "display-height-chars": f"<{height}>"}) + "};"
+
+
+def hd44780_on_pcf8574():
+    """The kernel's own drivers for a backpack, as the Pi's hd44780-i2c-lcd has them."""
+    def pins(*bits):
+        return ", ".join(f"<&expander {bit} 0>" for bit in bits)
+
+    return ('&i2c1 { status = "okay"; expander: '
+            + node("gpio@27", "nxp,pcf8574", {"reg": "<0x27>", "gpio-controller": "",
+                                              "#gpio-cells": "<2>"}) + "}; / {"
+            + node("hd44780", "hit,hd44780", {
+                "data-gpios": pins(4, 5, 6, 7), "rs-gpios": pins(0), "rw-gpios": pins(1),
+                "enable-gpios": pins(2), "backlight-gpios": pins(3),
+                "display-width-chars": "<16>", "display-height-chars": "<2>"}) + "};")
 
 
 def ssd130x():

@@ -94,6 +94,26 @@ TEXT = [
 ]
 
 
+_REPORT = [b"Inside   21.5 C.", b"Outside  -3.0 C."]
+_FULL = text.letters((16, 2))
+_WORDS = [b"a b c d e f g hi", b"to  be  or  not."]
+BACKPACK = [
+    Workload("fill all 16x2 cells", 150, _print(b"", b"\n".join(_FULL), _FULL)),
+    Workload("fill it with short words", 150, _print(b"", b"\n".join(_WORDS), _WORDS)),
+    Workload("home and reprint, one character differs", 12,
+             _print(b"\n".join(_REPORT).replace(b"5", b"4"), b"\033[H" + b"\n".join(_REPORT),
+                    _REPORT)),
+]
+
+
+def text_bytes(pi, workload):
+    action, rows = workload.prepare(pi)
+    pi.settle()
+    count = pi.cost(action)["wire_bytes"]
+    text.assert_shows(pi, rows)
+    return count
+
+
 def wire_bytes(pi, workload, check=True):
     action, picture = workload.prepare(pi)
     pi.settle()

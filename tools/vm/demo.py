@@ -58,11 +58,19 @@ def _text(machine: Machine, show: _Show) -> None:
     show("text", "UTF-8 and a custom glyph written to /dev/lcd")
 
 
+def _terminal(machine: Machine, show: _Show) -> None:
+    machine.write("/dev/ttyLCD0", "\033[H\033[2J\033[1;32m“Déjà Vu” – 5€\033[m\n".encode())
+    machine.write("/dev/ttyLCD0", "Мир ガイド ½ √2…\n".encode())
+    machine.write("/dev/ttyLCD0", "Straße: 3 µg/m3\nCPU ▂▄█▆▂ 47°C\n".encode())
+    show("terminal", "Any text on /dev/ttyLCD0; what the ROM lacks is drawn")
+
+
 _DISPLAYS = {
     "ra8808": ("dtoverlay=ra8808-spi", _graphic),
     "ks0108": ("dtoverlay=ks0108-gpio,display_width=192,select=00-01-10", _graphic),
     "ra8860": ("dtoverlay=ra8860-i2c", _colour),
     "rw1063": ("dtoverlay=rw1063-gpio,display_width=16", _text),
+    "backpack": ("dtoverlay=hd44780-pcf8574,display_width=20,display_height=4", _terminal),
 }
 
 

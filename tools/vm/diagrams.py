@@ -10,7 +10,7 @@ from vm.pinouts import FIVE_VOLTS, GPIO_PINS, GROUND, RAIL_PINS, THREE_VOLTS, Pi
 LINES = ("ks0108-gpio", "ra8808-gpio", "ra8808-gpio,bus=8080", "ra8808-i2c", "ra8808-spi",
          "ra8860-i2c", "ra8860-spi", "ra8860-spi,interface=4-wire-a",
          "ra8860-spi,interface=4-wire-b", "rw1063-gpio", "rw1063-gpio,bus_width=8", "rw1063-i2c",
-         "rw1063-spi")
+         "rw1063-spi", "hd44780-pcf8574")
 
 _Point = tuple[int, int]
 

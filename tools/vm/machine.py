@@ -129,7 +129,7 @@ class Machine:
         match self._panels[name].words["chip"]:
             case "ra8860":
                 return self.segments(name)
-            case "rw1063":
+            case "rw1063" | "pcf8574":
                 return self.characters(name)
         return self.glass(name)
 

@@ -195,6 +195,16 @@ def _rw1063(words: _Words) -> Module:
                   _BACKLIGHT_ROLES | roles)
 
 
+def _backpack(words: _Words) -> Module:
+    return Module("Backpack", [_tied("GND", GROUND), _tied("VCC", FIVE_VOLTS),
+                               _signal("SDA", words["sda"]), _signal("SCL", words["scl"])],
+                  "First take the backpack's two pull-up resistors off SDA and SCL, "
+                  "or they put 5 V on the Pi.",
+                  "They are usually marked 472. The backpack's own potentiometer sets the contrast.",
+                  {})
+
+
 _MODULES: dict[str, Callable[[_Words], Module]] = {
     "hd61202": _gxm12864, "ra8808": _ra8808, "ra8860": _ra8860, "rw1063": _rw1063,
+    "pcf8574": _backpack,
 }

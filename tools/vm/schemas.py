@@ -16,16 +16,18 @@ _RA8860 = (f"{_RAIO},display_height=2,colors=8,normally_black,palette=01020304,f
            "led_buffered,led_active_high,led_start=010203,white_balance=010203,external=vref,"
            "vref_uv=2000000,v0_uv=5000000,v0_max_uv=6000000")
 _RW1063 = ("display_width=16,display_height=1,split,charset=raw,screen_saver=9,refresh_ms=9,"
-           "busy_ns=9000,pin_power=18,pin_bl_pwm=14")
+           "busy_ns=9000,pin_power=18,blank_at_halt")
 # With the defaults, these give each property that an overlay can set
 _PARAMETERS = {
+    "hd44780-pcf8574": f"{_RW1063},pin_rs=1,pin_rw=0,pin_en=3,pin_bl=2,pin_d4=7,pin_d5=6,pin_d6=5,"
+                       "pin_d7=4,bl_active_low",
     "ks0108-gpio": f"{_RA8808},pin_rw=17,select=00-10-11-01,strobe_ns=9",
     "ra8808-gpio": f"{_RA8808},pin_rd=6",
     "ra8808-i2c": _RA8808,
     "ra8808-spi": _RA8808,
     "ra8860-i2c": f"{_RA8860},external_divider",
     "ra8860-spi": f"{_RA8860},display_width=240,pin_rs=25,pin_cs2=7,pin_cs3=12",
-    "rw1063-gpio": f"{_RW1063},bus_width=8,pin_rw=17,read,strobe_ns=9",
+    "rw1063-gpio": f"{_RW1063},pin_bl_pwm=14,bus_width=8,pin_rw=17,read,strobe_ns=9",
     "rw1063-i2c": _RW1063,
     "rw1063-spi": _RW1063,
 }

@@ -12,7 +12,8 @@ _Words = dict[str, object]
 _ONE_LINE_EACH = ["1", "10,01", "100,010,001", "1000,0100,0010,0001"]
 _SELECT_PINS = (12, 13, 16, 19)
 _COLUMNS_PER_CHIP = {"ra8808": 128, "ra8860": 80}
-_DEFAULT_SIZES = {"ra8808": (128, 64), "ks0108": (128, 64), "ra8860": (80, 2), "rw1063": (8, 2)}
+_DEFAULT_SIZES = {"ra8808": (128, 64), "ks0108": (128, 64), "ra8860": (80, 2), "rw1063": (8, 2),
+                  "hd44780": (16, 2)}
 _RA8860_INTERFACES = {"4-wire-a": "spi-a", "4-wire-b": "spi-b"}
 _FLAGS = {"split": "split", "backlight_active_low": "bl_active_low",
           "power_active_low": "power_active_low"}
@@ -158,7 +159,14 @@ def _rw1063_gpio(params: _Params) -> _Words:
     return _parallel(params, 0 if wide else 4)
 
 
+def _backpack(params: _Params) -> _Words:
+    signals = "rs rw en bl d4 d5 d6 d7".split()
+    return _i2c(params, 0x27) | dict(chip="pcf8574", bits=_join(
+        params.number(f"pin_{signal}", bit) for bit, signal in enumerate(signals)))
+
+
 _BUSES: dict[str | None, Callable[[_Params], _Words]] = {
+    "hd44780-pcf8574": _backpack,
     "ks0108-gpio": _ks0108_gpio,
     "ra8808-gpio": _ra8808_gpio,
     "ra8808-i2c": _i2c,
@@ -176,8 +184,10 @@ def _panel(entry: config_txt.Overlay) -> Panel:
         raise VmError(f"there is no model for the overlay '{entry.name}'")
     family = str(entry.name).split("-")[0]
     params = _Params(entry, family)
+    # A backpack's pin_bl is one of the expander's
+    backlight = {} if family == "hd44780" else params.optional_pins(backlight="pin_bl")
     return Panel({"chip": family, "width": params.width, "height": params.height}
                  | _BUSES[entry.name](params)
                  | {word: 1 for word, param in _FLAGS.items() if params.flag(param)}
-                 | params.optional_pins(reset="pin_reset", power="pin_power", backlight="pin_bl")
+                 | params.optional_pins(reset="pin_reset", power="pin_power") | backlight
                  | params.optional_pins(backlight="pin_bl_pwm"))

@@ -18,7 +18,7 @@ from vm.machine import SIM, GuestError
 CMDLINE = "console=ttyAMA0 panic=-1 oops=panic loglevel=5 fbcon=font:VGA8x8 " \
           "vt.global_cursor_default=0"
 
-_ADDRESSES_PER_CHIP = {"ra8808": 4, "ra8860": 2, "rw1063": 1}
+_ADDRESSES_PER_CHIP = {"ra8808": 4, "ra8860": 2, "rw1063": 1, "pcf8574": 1}
 _STEP = struct.Struct("<qII")
 _STEPS_PER_WRITE = 1 << 16
 

@@ -26,14 +26,14 @@ def console(lines):
     return picture
 
 
-def assert_works(pi, overlay):
+def assert_works(pi, overlay, terminal=False):
     """Whole frames arrive through the real controller, and lcdctl finds no error."""
-    lcd = display(overlay)
+    lcd = display(overlay, terminal=terminal)
     for seed in 1, 2:
         lcd.assert_draws(pi, seed)
     assert "errors 0, recoveries 0" in pi.run("lcdctl list")
 
-    bus = lcd.module.split("_")[1]
+    bus = lcd.bus
     if bus in CONTROLLERS:
         controller = pi.run(f"realpath $(realpath {lcd.path} | grep -o '.*\\.{bus}')/driver")
         assert controller.strip().endswith(f"/{CONTROLLERS[bus]}")
@@ -58,12 +58,15 @@ def test_colours(boot, overlay):
     assert_works(pi, overlay)
 
 
-@pytest.mark.parametrize("overlay", [text.BUSES[bus] for bus in ("4-bit", "i2c", "spi")])
-def test_text(boot, overlay):
+@pytest.mark.parametrize("overlay", [*(text.BUSES[bus] for bus in ("4-bit", "i2c", "spi")),
+                                     "hd44780-pcf8574"])
+def test_text(boot, board, overlay):
     pi = boot(overlay)
-    pi.run(r"printf '\fHello\nworld' >/dev/lcd")
-    text.assert_shows(pi, [b"Hello", b"world"])
-    assert_works(pi, overlay)
+    assert ("lcd" in pi.run("ls /dev").split()) == board.charlcd
+    for file in text.DEVICE_FILES[not board.charlcd:]:
+        pi.write(file, f"\f5€ é\n{file[5:]}".encode())
+        text.assert_reads(pi, ["5€ é", file[5:]])
+    assert_works(pi, overlay, terminal=True)
 
 
 @pytest.mark.parametrize("overlay", [

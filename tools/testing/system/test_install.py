@@ -106,7 +106,7 @@ def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
         (headers / name).write_text(re.sub(r".*CONFIG_CHARLCD\b.*\n", "",
                                            (headers / name).read_text()))
 
-    skip = "passive-lcd: skipping RW1063, as the kernel lacks CHARLCD\n"
+    skip = "passive-lcd: skipping /dev/lcd, as the kernel lacks CHARLCD\n"
     assert host.run(project / "packaging/list-modules", "skipped", headers) == skip
     built = make(f"-j{host.JOBS}", "-C", project, f"KDIR={headers}", "modules")
     assert built.returncode == 0 and skip in built.stdout, built.stdout
@@ -114,7 +114,8 @@ def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
     listed = host.run("bash", "-c", f"kernel_source_dir={headers}; . {project}/dkms.conf;"
                       'echo "${BUILT_MODULE_NAME[@]}"').split()
     assert sorted(listed) == sorted(module.stem for module in project.rglob("*.ko"))
-    assert "ra8808-spi" in listed and "rw1063" not in listed
+    assert {"ra8808-spi", "rw1063"} <= set(listed)
+    assert "charlcd" not in host.run("modinfo", "-F", "depends", project / "rw1063.ko")
 
 
 def test_missing_headers_and_old_kernels_get_one_clear_error(tmp_path):

@@ -39,6 +39,9 @@ def test_names_access_and_seats(boot, first):
         pi.settle()
         lcd.check(pi, 0)
     assert userland.run(pi, "stat -c '%G %a' /dev/lcd") == "video 660\n"
+    terminal = "/dev/charlcd/by-path/character-lcd"
+    assert userland.run(pi, f"stat -Lc '%G %a' {terminal}") == "video 660\n"
+    assert properties(pi, terminal)["DEVNAME"] == "/dev/ttyLCD0"
     assert " /dev/fb-ra8860 " in pi.run("lcdctl list /dev/fb-ra8860")
 
     hdmi = properties(pi, "/dev/dri/card0")

@@ -46,23 +46,25 @@ class Image:
     def _cross(self, *command: str | Path) -> None:
         """Run a command with Debian 13's compiler. A warning is a failure."""
         path = f"{programs.BIN}:{host.environment()['PATH']}"
-        if warnings := host.run("env", f"PATH={path}", *command):
+        output = host.run("env", f"PATH={path}", *command)
+        if warnings := re.sub(r"passive-lcd: skipping /dev/lcd, .*\n", "", output):
             raise VmError(f"the build for {self._board.name} is not clean:\n{warnings}")
 
     def _build_drivers(self, linux: kernels.Kernel) -> None:
         # Debugging information would only cost time, and need pahole
         make = ["make", "-sk", f"-j{host.JOBS}", "CONFIG_DEBUG_INFO_BTF_MODULES=", "KCFLAGS=-g0"]
 
-        # Raspberry Pi OS has this module, and Debian does not
-        self._charlcd.mkdir(exist_ok=True)
-        for name in "charlcd.c", "charlcd.h":
-            shutil.copy2(kernel.SOURCE / "drivers/auxdisplay" / name, self._charlcd)
-        (self._charlcd / "Kbuild").write_text(
-            "obj-m := charlcd.o\nccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
-        self._cross(*make, "-C", linux.headers, f"M={self._charlcd}", "modules")
+        options = []
+        if self._board.charlcd:
+            self._charlcd.mkdir(exist_ok=True)
+            for name in "charlcd.c", "charlcd.h":
+                shutil.copy2(kernel.SOURCE / "drivers/auxdisplay" / name, self._charlcd)
+            (self._charlcd / "Kbuild").write_text(
+                "obj-m := charlcd.o\nccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
+            self._cross(*make, "-C", linux.headers, f"M={self._charlcd}", "modules")
+            options = ["CONFIG_CHARLCD=m", f"KBUILD_EXTRA_SYMBOLS={self._charlcd}/Module.symvers"]
 
-        self._cross(*make, "-C", self._sources, f"KDIR={linux.headers}", "CONFIG_CHARLCD=m",
-                    f"KBUILD_EXTRA_SYMBOLS={self._charlcd}/Module.symvers", "modules")
+        self._cross(*make, "-C", self._sources, f"KDIR={linux.headers}", *options, "modules")
 
     def _build_base_tree(self, linux: kernels.Kernel) -> None:
         source = self.base_tree.with_suffix(".dts")
@@ -86,7 +88,8 @@ class Image:
     def _install_modules(self, linux: kernels.Kernel) -> None:
         folder = self._root / "lib/modules" / linux.release
         folder.mkdir(parents=True)
-        ours = [(built / line).with_suffix(".ko") for built in (self._charlcd, self._sources)
+        builds = [self._sources, *[self._charlcd] * self._board.charlcd]
+        ours = [(built / line).with_suffix(".ko") for built in builds
                 for line in (built / "modules.order").read_text().splitlines()]
         files = {file.name.partition(".")[0].replace("-", "_"): file
                  for file in [*linux.modules.rglob("*.ko.xz"), *ours]}

@@ -12,14 +12,19 @@ maintainers:
 
 description:
   Modules of up to 80 characters, on I2C, 4-line SPI, or a 4-bit or 8-bit
-  parallel bus of GPIO lines.
+  parallel bus of GPIO lines. One of them, or an HD44780 module, can also come
+  with a PCF8574 that drives its 4-bit bus and its backlight.
 
 properties:
   compatible:
-    const: rockworks,rw1063
+    enum:
+      - hit,hd44780-pcf8574
+      - rockworks,rw1063
 
   reg:
-    description: The SPI chip select, or an I2C address from 0x3c to 0x3f.
+    description:
+      The SPI chip select, the RW1063's I2C address from 0x3c to 0x3f, or the
+      PCF8574's.
     maxItems: 1
 
   spi-max-frequency:
@@ -46,7 +51,9 @@ properties:
     maxItems: 1
 
   display-width-chars:
-    description: Columns. With four rows there can be up to 20.
+    description:
+      Columns. With four rows there can be up to 20. Behind a PCF8574, the
+      default is 16.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 40
@@ -63,9 +70,11 @@ properties:
     type: boolean
 
   rockworks,charset:
-    description: Whether text is UTF-8, or the codes of the character ROM.
+    description:
+      Whether text is UTF-8, UTF-8 that must leave the custom glyphs alone, or
+      the codes of the character ROM.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [utf-8, raw]
+    enum: [utf-8, rom, raw]
     default: utf-8
 
   rockworks,read-back:
@@ -75,7 +84,9 @@ properties:
     type: boolean
 
   rockworks,busy-time-ns:
-    description: The longest that an ordinary instruction takes.
+    description:
+      The longest that an ordinary instruction takes. Behind a PCF8574, the
+      default is 53000.
     minimum: 1
     maximum: 200000
     default: 27000
@@ -94,10 +105,26 @@ properties:
     maximum: 86400000
     default: 0
 
+  rockworks,blank-at-halt:
+    description: The glass is not to keep its text once the machine has stopped.
+    type: boolean
+
+  hit,backlight-active-low:
+    description: The backlight is on while the PCF8574's pin for it is low.
+    type: boolean
+
   vdd-supply: true
 
   backlight:
     $ref: /schemas/types.yaml#/definitions/phandle
+
+patternProperties:
+  "^hit,(rs|rw|enable|backlight|d[4-7])-pin$":
+    description:
+      The PCF8574's pin for this signal. By default, they are P0 to P7 in the
+      order RS, R/W, E, backlight and DB4 to DB7.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
 
 required:
   - compatible
@@ -111,6 +138,15 @@ dependencies:
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      properties:
+        compatible:
+          const: rockworks,rw1063
+    then:
+      patternProperties:
+        "^hit,": false
+    else:
+      required: [reg]
 
 unevaluatedProperties: false
 
