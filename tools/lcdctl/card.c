@@ -137,17 +137,20 @@ static void show_pixels(const struct display *display)
 
 static void show_characters(const struct display *display)
 {
-	char *text = "\f\033[LD\033[L+";
+	char *text = display->file ? "\f\033[LD\033[L+" : "\f\033_LD\a\033_L+\a";
 	unsigned int x, y;
 
 	for (y = 0; y < display->height; y++) {
-		text = format("%s\033[Lx0y%u;%u", text, y, y + 1);
+		if (display->file)
+			text = format("%s\033[Lx0y%u;%u", text, y, y + 1);
+		else
+			text = format("%s\033[%u;1H%u", text, y + 1, y + 1);
 		for (x = 1; x < display->width; x++)
 			text = format("%s%c", text,
 				      x + 1 < display->width ? 'A' + (x - 1) % 26 : FULL_CELL);
 	}
 
-	write_or_exit(display->file, text, strlen(text));
+	write_or_exit(display->file ?: display->tty, text, strlen(text));
 }
 
 void show_card(const struct display *display)

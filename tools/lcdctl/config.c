@@ -30,10 +30,12 @@ const char *boot_folder(void)
 	return exists("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
 }
 
+/* hd44780-lcd and hd44780-i2c-lcd are the Pi's own */
 static bool is_ours(const char *name)
 {
 	return starts_with(name, "ra8808-") || starts_with(name, "ks0108-") ||
-	       starts_with(name, "ra8860-") || starts_with(name, "rw1063-");
+	       starts_with(name, "ra8860-") || starts_with(name, "rw1063-") ||
+	       starts_with(name, "hd44780-pcf");
 }
 
 /* Returns what follows "key=", or NULL */

@@ -9,11 +9,13 @@
 #include "tree.h"
 
 static const struct chip chips[] = {
-	{ "raio,ra8808", "RA8808", "ra8808", GRAPHIC },
-	{ "hit,hd61202", "HD61202", "ra8808", GRAPHIC },
-	{ "samsung,ks0108", "KS0108", "ra8808", GRAPHIC },
-	{ "raio,ra8860", "RA8860", "ra8860", SEGMENTS },
-	{ "rockworks,rw1063", "RW1063", "rw1063", CHARACTERS },
+	{ "raio,ra8808", "RA8808", "ra8808", .kind = GRAPHIC },
+	{ "hit,hd61202", "HD61202", "ra8808", .kind = GRAPHIC },
+	{ "samsung,ks0108", "KS0108", "ra8808", .kind = GRAPHIC },
+	{ "raio,ra8860", "RA8860", "ra8860", .kind = SEGMENTS },
+	{ "rockworks,rw1063", "RW1063", "rw1063", .kind = CHARACTERS, .columns = 8 },
+	{ "hit,hd44780-pcf8574", "HD44780", "hd44780-pcf8574", .kind = CHARACTERS, .columns = 16,
+	  .one_bus = true },
 };
 
 static const struct chip *chip_of(const char *node)
@@ -39,8 +41,12 @@ static void find_files(struct display *display)
 	char *size;
 
 	if (display->chip->kind == CHARACTERS) {
-		display->file = "/dev/lcd";
-		display->width = read_cell(display->node, "display-width-chars", 8);
+		display->tty = find_file(format("%s/tty/ttyLCD*", display->device), "/dev");
+		/* The modules of 1.0, loaded until the reboot after an upgrade, have no terminal */
+		if (!display->tty || exists(format("%s/charlcd", display->device)))
+			display->file = "/dev/lcd";
+		display->width = read_cell(display->node, "display-width-chars",
+					   display->chip->columns);
 		display->height = read_cell(display->node, "display-height-chars", 2);
 		return;
 	}
@@ -66,7 +72,9 @@ static void find_device(struct display *display, const char *subsystem, const ch
 		display->bus = bus;
 		display->device = *path;
 		display->name = basename(*path);
-		display->driver = format("%s-%s", display->chip->module, bus);
+		display->driver = display->chip->module;
+		if (!display->chip->one_bus)
+			display->driver = format("%s-%s", display->chip->module, bus);
 		display->bound = exists(format("%s/counters", *path));
 		if (display->bound)
 			find_files(display);

@@ -24,6 +24,8 @@ struct chip {
 	const char *name;
 	const char *module;
 	enum kind kind;
+	unsigned int columns;	/* of a character display whose node gives none */
+	bool one_bus;		/* the module is the driver, with none for each bus */
 };
 
 /* An enabled node of the device tree, and what the kernel has made of it. NULL is absent. */
@@ -34,9 +36,10 @@ struct display {
 	const char *bus;
 	char *device;	/* its folder in sysfs */
 	char *name;
-	char *driver;	/* the one that should bind, which is also its module */
+	const char *driver;	/* the one that should bind, which is also its module */
 	bool bound;
 	char *file;	/* /dev/fbN or /dev/lcd */
+	char *tty;	/* /dev/ttyLCDn */
 	char *card;
 	unsigned int width, height;
 };

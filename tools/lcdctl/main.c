@@ -105,6 +105,7 @@ static bool is_named(const struct display *display, const char *name)
 	return !strcmp(name, display->name) || !strcasecmp(name, display->chip->name) ||
 	       !strcasecmp(name, display->chip->module) ||
 	       (display->file && !strcmp(path, display->file)) ||
+	       (display->tty && !strcmp(path, display->tty)) ||
 	       (display->card && !strcmp(path, display->card));
 }
 
@@ -141,7 +142,9 @@ static void describe(const struct display *display)
 	printf("%s: %s on %s, %ux%u %s\n", display->name, display->chip->name, display->bus,
 	       display->width, display->height, units[display->chip->kind]);
 
-	printf("  devices:  %s", display->file ?: "(no fb device)");
+	printf("  devices:  %s", display->file ?: display->tty ?: "(no fb device)");
+	if (display->file && display->tty)
+		printf(" %s", display->tty);
 	for (link = matches("/dev/fb-*"); *link; link++)
 		if (is_named(display, *link))
 			printf(" %s", *link);
@@ -198,7 +201,7 @@ static enum status test(const struct display *display)
 		worst = MAX(worst, status);
 		if (!display->bound)
 			continue;
-		if (!display->file)
+		if (!display->file && !display->tty)
 			errx(STATUS_FAILED, "%s has no fb device", display->name);
 
 		show_card(display);

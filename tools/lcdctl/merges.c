@@ -74,7 +74,8 @@ static struct place place_of(const struct overlay *overlay)
 		strchr(overlay->name, '-') + 1, "", "lcd@0", false, "lcd@0", false, "lcd@1"
 	};
 	char *rest = format("%s", overlay->parameters), *name, *value;
-	bool spi = !strcmp(place.kind, "spi"), i2c = !strcmp(place.kind, "i2c");
+	bool backpack = !strcmp(place.kind, "pcf8574");
+	bool spi = !strcmp(place.kind, "spi"), i2c = backpack || !strcmp(place.kind, "i2c");
 	const char *unit = "0";
 
 	if (spi)
@@ -82,6 +83,10 @@ static struct place place_of(const struct overlay *overlay)
 	if (i2c) {
 		place.controller = "i2c1";
 		place.node = characters ? "lcd@3c" : "lcd@40";
+	}
+	if (backpack) {
+		place.kind = "i2c";
+		place.node = "lcd@27";
 	}
 
 	while ((value = strsep(&rest, ","))) {
@@ -170,8 +175,10 @@ static void report(const struct overlay *one, const struct overlay *other, const
 /* A line with a misspelt overlay adds nothing */
 static bool counts(const struct overlay *overlay)
 {
-	return overlay->applies == YES && (like(overlay->name, "!(ks0108)-@(i2c|spi)") ||
-					   like(overlay->name, "!(ra8860)-gpio"));
+	return overlay->applies == YES &&
+	       (like(overlay->name, "@(ra8808|ra8860|rw1063)-@(i2c|spi)") ||
+		like(overlay->name, "@(ra8808|ks0108|rw1063)-gpio") ||
+		like(overlay->name, "hd44780-pcf8574"));
 }
 
 void warn_of_merges(void)

@@ -54,6 +54,8 @@ def test_the_remedy_fits_the_bus(boot):
         (2 * LINE, "give the second unit=1 and pins"),
         (2 * LINE + "dtoverlay=ks0108-gpio,unit=1\n", "give the second unit=2"),
         (2 * "dtoverlay=rw1063-i2c\n", "another addr"),
+        (2 * "dtoverlay=hd44780-pcf8574\n", "another addr"),
+        ("dtoverlay=rw1063-i2c,addr=0x27\ndtoverlay=hd44780-pcf8574\n", "another addr"),
         (2 * "dtoverlay=ra8808-spi\n", "another chip select"),
         (2 * "dtoverlay=ra8808-spi,spi-gpio\n", "unit=1"),
         (LINE + f"dtoverlay=ks0108-gpio{9 * ',pin_rs=4'},unit=1\n", "cuts lines at 98"),
