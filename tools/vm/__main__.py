@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What `make demo`, `make run`, `make test`, `make builds` and `make lint` do."""
+"""What the Makefile's targets for the virtual Pi do."""
 
 import argparse
 import subprocess
 import sys
 from pathlib import Path
 
-from vm import VmError, builds, demo, host, image, interactive, lint
+from vm import VmError, builds, demo, host, image, interactive, kernel, lint
 
 
 def _test(arguments: list[str]) -> int:
@@ -24,6 +24,7 @@ def main() -> int:
     commands.add_parser("test").add_argument("arguments", nargs="*", help="for pytest")
     commands.add_parser("builds")
     commands.add_parser("lint")
+    commands.add_parser("kernel")
     options = parser.parse_args()
 
     try:
@@ -38,6 +39,8 @@ def main() -> int:
                 builds.check()
             case "lint":
                 lint.check()
+            case "kernel":
+                kernel.prepare()
     except (VmError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
