@@ -322,7 +322,7 @@ static void matches_the_reference(struct kunit *test)
 	unsigned int mono, rotation, round;
 
 	prandom_seed_state(&f->random, 8808 + test->param_index);
-	for (mono = 0; mono < RA8808_MONO_COUNT; mono++)
+	for (mono = 0; mono < RA8808_MONO_AUTO; mono++)
 		for (rotation = 0; rotation < 360; rotation += 90)
 			for (round = 0; round < 24; round++)
 				check_random_frame(test, mono, rotation, round);

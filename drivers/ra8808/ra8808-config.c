@@ -72,6 +72,7 @@ int ra8808_read_config(struct device *dev, const struct ra8808_variant *variant,
 	if (ret < 0)
 		return ret;
 	config->mono = ret;
+	config->mono_chosen = device_property_present(dev, "raio,mono-mode");
 
 	return 0;
 }

@@ -57,6 +57,8 @@ static const struct plcd_worker_funcs ra8808_worker_funcs = {
 
 static const u32 ra8808_formats[] = {
 	DRM_FORMAT_XRGB8888,
+	/* Alpha is premultiplied, so over black it needs no work */
+	DRM_FORMAT_ARGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R8,
 	DRM_FORMAT_R1,
@@ -109,6 +111,7 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 
 	lcd->packer.layout = config->layout;
 	lcd->packer.mono = config->mono;
+	lcd->mono_chosen = config->mono_chosen;
 	lcd->packer.threshold = config->threshold;
 
 	lcd->backlight = devm_plcd_backlight_get(dev);

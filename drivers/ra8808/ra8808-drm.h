@@ -12,8 +12,9 @@ struct backlight_device;
 /**
  * struct ra8808 - one display
  * @kms: the KMS device
- * @lock: protects @packer and @wanted; never held across the bus
+ * @lock: protects @packer, @mono_chosen and @wanted; never held across the bus
  * @packer: the conversion's settings
+ * @mono_chosen: the mode was asked for, and is not just the default
  * @wanted: the newest frame
  * @sending: the worker's copy of @wanted
  * @chip: the hardware, which is the worker's
@@ -22,8 +23,9 @@ struct backlight_device;
  */
 struct ra8808 {
 	struct plcd_kms kms;
-	struct mutex lock;	/* packer, wanted */
+	struct mutex lock;	/* packer, mono_chosen, wanted */
 	struct ra8808_packer packer;
+	bool mono_chosen;
 	struct ra8808_frame wanted;
 	struct ra8808_frame sending;
 	struct ra8808_chip chip;

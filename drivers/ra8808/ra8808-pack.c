@@ -17,20 +17,27 @@
 /* Below 0x55, the console's dark grey, even once RGB565 has rounded it down */
 #define RA8808_PEAK_THRESHOLD	64
 
-const char * const ra8808_mono_names[RA8808_MONO_COUNT] = {
+const char * const ra8808_mono_names[RA8808_MONO_COUNT + 1] = {
 	[RA8808_MONO_PEAK] = "peak",
 	[RA8808_MONO_LUMA] = "luma",
 	[RA8808_MONO_ORDERED] = "ordered",
 	[RA8808_MONO_FLOYD_STEINBERG] = "floyd-steinberg",
+	[RA8808_MONO_AUTO] = "auto",
+	[RA8808_MONO_COUNT] = "default",
 };
 EXPORT_SYMBOL_IF_KUNIT(ra8808_mono_names);
+
+static bool ra8808_uses_peak(const struct ra8808_packer *packer)
+{
+	return packer->mono == RA8808_MONO_PEAK || packer->mono == RA8808_MONO_AUTO;
+}
 
 u8 ra8808_threshold(const struct ra8808_packer *packer)
 {
 	if (packer->threshold)
 		return packer->threshold;
 
-	return packer->mono == RA8808_MONO_PEAK ? RA8808_PEAK_THRESHOLD : RA8808_MID_GREY;
+	return ra8808_uses_peak(packer) ? RA8808_PEAK_THRESHOLD : RA8808_MID_GREY;
 }
 
 static u8 ra8808_level(bool peak, u8 r, u8 g, u8 b)
@@ -50,13 +57,14 @@ static void ra8808_read_row(struct ra8808_packer *packer, const struct plcd_imag
 			    unsigned int y, unsigned int x1, unsigned int x2)
 {
 	const u8 *line = image->pixels + (size_t)y * image->pitch;
-	bool peak = packer->mono == RA8808_MONO_PEAK;
+	bool peak = ra8808_uses_peak(packer);
 	unsigned int from = image->left + x1, to = image->left + x2;
 	u8 *level = packer->row + x1;
 	unsigned int i;
 
 	switch (image->format) {
 	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
 		for (i = from; i < to; i++)
 			*level++ = ra8808_level(peak, line[4 * i + 2], line[4 * i + 1],
 						line[4 * i]);

@@ -16,10 +16,12 @@ enum ra8808_mono {
 	RA8808_MONO_LUMA,
 	RA8808_MONO_ORDERED,
 	RA8808_MONO_FLOYD_STEINBERG,
+	RA8808_MONO_AUTO,
 	RA8808_MONO_COUNT,
 };
 
-extern const char * const ra8808_mono_names[RA8808_MONO_COUNT];
+/* After the modes comes the word with which sysfs takes back a choice */
+extern const char * const ra8808_mono_names[RA8808_MONO_COUNT + 1];
 
 /**
  * struct ra8808_layout - how the picture lies on the glass

@@ -43,6 +43,7 @@ extern const struct ra8808_variant ra8808_variant_hd61202;
  * @busy_ns: the longest that a half is busy after each byte
  * @refresh_ms: the first period of the refresh, or 0
  * @mono: the first way to monochrome
+ * @mono_chosen: a property names @mono
  * @threshold: the first threshold, or 0 for the default
  * @fbdev_bpp: bits per pixel of the fb device
  * @width_mm: of the glass, or 0
@@ -57,6 +58,7 @@ struct ra8808_config {
 	u32 busy_ns;
 	u32 refresh_ms;
 	enum ra8808_mono mono;
+	bool mono_chosen;
 	u32 threshold;
 	u32 fbdev_bpp;
 	u32 width_mm;

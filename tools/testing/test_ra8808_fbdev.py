@@ -4,7 +4,7 @@
 import random
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 
 from bench import HDMI
 from graphic import DEVICE, assert_draws, assert_shows, blank, console, noise, xrgb
@@ -69,6 +69,7 @@ def test_sysfs_redraws_at_once(boot):
     pi = boot("ra8808-spi")
     pi.write("/dev/fb0", xrgb(colour_bars()))
     assert (pi.text(f"{DEVICE}/mono"), pi.text(f"{DEVICE}/threshold")) == ("peak", "64")
+    assert pi.text(f"{DEVICE}/mono_chosen") == "0"
     assert percent_driven(pi) == [100, 100, 100, 100]
 
     for name, value, expected in [
@@ -90,8 +91,27 @@ def test_sysfs_redraws_at_once(boot):
             pi.write(f"{DEVICE}/{name}", value.encode())
     assert pi.run(f"cat {DEVICE}/mono {DEVICE}/threshold") == "floyd-steinberg\n64\n"
     assert pi.glass() == before
-    assert set(pi.messages("spi0.0")) == {"mono must be peak, luma, ordered or floyd-steinberg",
-                                          "threshold must be 0 to 255"}
+    assert set(pi.messages("spi0.0")) == {
+        "mono must be peak, luma, ordered, floyd-steinberg, auto or default",
+        "threshold must be 0 to 255"}
+
+
+def test_invert_and_the_choice_of_mode_change_while_running(boot):
+    pi = boot("ra8808-spi,invert,mono=peak")
+    pi.write("/dev/fb0", xrgb(noise()))
+    assert pi.text(f"{DEVICE}/invert") == "1"
+    assert_shows(pi, ImageOps.invert(noise()))
+    pi.write(f"{DEVICE}/invert", b"0\n")
+    for wrong in b"2", b"-1", b"maybe":
+        with pytest.raises(GuestError, match="Invalid argument"):
+            pi.write(f"{DEVICE}/invert", wrong)
+    assert pi.text(f"{DEVICE}/invert") == "0"
+    assert_shows(pi, noise())
+
+    assert pi.text(f"{DEVICE}/mono_chosen") == "1"
+    for word, state in ("default", "peak 0"), ("auto", "auto 1"), ("Default", "peak 0"):
+        pi.write(f"{DEVICE}/mono", word.encode())
+        assert pi.run(f"cat {DEVICE}/mono {DEVICE}/mono_chosen").split() == state.split()
 
 
 def test_a_setting_made_while_blank_holds(boot):

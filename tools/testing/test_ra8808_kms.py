@@ -9,6 +9,7 @@ from graphic import assert_shows, blank, console, noise, rgb565, xrgb
 
 FORMATS = {
     "XR24": xrgb,
+    "AR24": xrgb,
     "RG16": rgb565,
     "R8": lambda picture: picture.convert("L").tobytes(),
     "R1": lambda picture: picture.tobytes(),

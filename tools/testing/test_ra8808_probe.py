@@ -26,7 +26,7 @@ BAD_PARALLEL = [
     ({"raio,strobe-time-ns": "<200001>"}, "raio,strobe-time-ns is 200001, must be 0 to 200000"),
     ({"width-mm": "<5000>"}, "width-mm is 5000, must be 0 to 1000"),
     ({"raio,mono-mode": '"dither"'},
-     'raio,mono-mode is "dither", must be peak, luma, ordered or floyd-steinberg'),
+     'raio,mono-mode is "dither", must be peak, luma, ordered, floyd-steinberg or auto'),
     ({"raio,width": "<64>", "raio,swap-halves": ""},
      "raio,swap-halves needs a raio,width of 128, 192 or 256"),
     ({"data-gpios": None}, "data-gpios has 0 pins, must have 8"),

@@ -128,7 +128,7 @@ properties:
   raio,mono-mode:
     description: How colours and greys become dots.
     $ref: /schemas/types.yaml#/definitions/string
-    enum: [peak, luma, ordered, floyd-steinberg]
+    enum: [peak, luma, ordered, floyd-steinberg, auto]
     default: peak
 
   raio,threshold:
