@@ -11,7 +11,8 @@ ccflags-y += $(shell sed -n 's/^ \* probe //p' $(src)/drivers/common/compat.h | 
 		grep -qsF "$$text" $(srctree)/include/$$header && echo -D$$macro; done)
 
 obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
-plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o power.o property.o sysfs.o worker.o)
+plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o budget.o power.o property.o sysfs.o \
+	worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
 plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o splash.o vblank.o)

@@ -50,9 +50,44 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
+static ssize_t cpu_percent_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct plcd_worker *worker = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(worker->budget.percent));
+}
+
+static ssize_t cpu_percent_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	const struct plcd_range range = PLCD_CPU_PERCENT_RANGE;
+	int percent = plcd_parse_number(dev, attr->attr.name, buf, range);
+
+	if (percent < 0)
+		return percent;
+
+	plcd_worker_set_cpu_percent(dev_get_drvdata(dev), percent);
+
+	return count;
+}
+static DEVICE_ATTR_RW(cpu_percent);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct plcd_worker *worker = dev_get_drvdata(dev);
+
+	if (READ_ONCE(worker->retry_ms))
+		return sysfs_emit(buf, "lost\n");
+
+	return sysfs_emit(buf, "%s\n", READ_ONCE(worker->on) ? "showing" : "off");
+}
+static DEVICE_ATTR_RO(state);
+
 static struct attribute *plcd_worker_attrs[] = {
+	&dev_attr_cpu_percent.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_ms.attr,
+	&dev_attr_state.attr,
 	NULL
 };
 

@@ -4,6 +4,7 @@
  * for the bus, and a slow bus skips to the newest contents.
  */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
@@ -24,33 +25,78 @@ static enum plcd_refresh plcd_take_refresh(struct plcd_worker *worker)
 	return due ? __fls(due) : PLCD_REFRESH_NONE;
 }
 
+/*
+ * The period starts when a refresh ends. It is longer than that refresh took,
+ * so more than half of the bus's time is left for other updates and devices.
+ */
+static void plcd_restart_refresh(struct plcd_worker *worker, unsigned long took)
+{
+	guard(spinlock)(&worker->refresh_lock);
+
+	if (worker->refresh_ms)
+		mod_delayed_work(system_dfl_wq, &worker->refresh_work,
+				 max(msecs_to_jiffies(worker->refresh_ms), took + took / 8 + 1));
+	clear_bit(PLCD_REFRESH_PERIODIC, &worker->refreshes);
+}
+
+static void plcd_arm_refresh(struct plcd_worker *worker)
+{
+	guard(spinlock)(&worker->refresh_lock);
+
+	if (worker->refresh_ms && READ_ONCE(worker->on))
+		queue_delayed_work(system_dfl_wq, &worker->refresh_work,
+				   msecs_to_jiffies(worker->refresh_ms));
+}
+
+static void plcd_refresh_work(struct work_struct *work)
+{
+	struct plcd_worker *worker = container_of(work, struct plcd_worker, refresh_work.work);
+
+	plcd_worker_refresh(worker, PLCD_REFRESH_PERIODIC);
+}
+
 static int plcd_flush(struct plcd_worker *worker)
 {
 	enum plcd_refresh refresh = plcd_take_refresh(worker);
 	s64 before = atomic64_read(&worker->counters.bytes);
-	int ret = worker->funcs->flush(worker, refresh);
+	u64 cpu_ns = plcd_cpu_time_ns();
+	unsigned long began = jiffies;
+	int ret;
 
-	if (!ret && atomic64_read(&worker->counters.bytes) != before)
+	ret = worker->funcs->flush(worker, refresh);
+	if (refresh)
+		plcd_restart_refresh(worker, jiffies - began);
+	else
+		plcd_arm_refresh(worker);
+	if (ret)
+		return ret;
+
+	plcd_budget_charge(&worker->budget, plcd_cpu_time_ns() - cpu_ns);
+	if (atomic64_read(&worker->counters.bytes) != before)
 		atomic64_inc(&worker->counters.frames);
 
-	return ret;
+	return 0;
 }
 
 static int plcd_attempt(struct plcd_worker *worker)
 {
+	s64 syncs = atomic64_read_acquire(&worker->syncs_asked);
 	int ret = READ_ONCE(worker->on) ? plcd_flush(worker) : worker->funcs->power_off(worker);
 
 	if (ret) {
 		if (!worker->retry_ms)
 			dev_err(worker->dev, "display lost (%pe), retrying\n", ERR_PTR(ret));
-		worker->retry_ms = clamp(2 * worker->retry_ms, PLCD_FIRST_RETRY_MS,
-					 PLCD_LAST_RETRY_MS);
+		WRITE_ONCE(worker->retry_ms,
+			   clamp(2 * worker->retry_ms, PLCD_FIRST_RETRY_MS, PLCD_LAST_RETRY_MS));
 		atomic64_inc(&worker->counters.errors);
 	} else if (worker->retry_ms) {
 		dev_info(worker->dev, "display is back\n");
-		worker->retry_ms = 0;
+		WRITE_ONCE(worker->retry_ms, 0);
 		atomic64_inc(&worker->counters.recoveries);
 	}
+
+	atomic64_set_release(&worker->syncs_done, syncs);
+	wake_up_all(&worker->attempted);
 
 	return ret;
 }
@@ -58,29 +104,23 @@ static int plcd_attempt(struct plcd_worker *worker)
 static void plcd_work(struct work_struct *work)
 {
 	struct plcd_worker *worker = container_of(work, struct plcd_worker, work.work);
+	unsigned long rest = plcd_budget_rest(&worker->budget);
+
+	/* Neither darkening nor healing waits for the budget */
+	if (rest && READ_ONCE(worker->on) && !worker->retry_ms) {
+		queue_delayed_work(system_dfl_wq, &worker->work, rest);
+		return;
+	}
 
 	/* This also postpones a kick that came during the attempt */
 	if (plcd_attempt(worker))
 		mod_delayed_work(system_dfl_wq, &worker->work, msecs_to_jiffies(worker->retry_ms));
 }
 
-static void plcd_arm_refresh(struct plcd_worker *worker)
+/* A kick that also cuts a rest short, so that the worker decides afresh */
+static void plcd_rouse(struct plcd_worker *worker)
 {
-	u32 refresh_ms = READ_ONCE(worker->refresh_ms);
-
-	if (refresh_ms && READ_ONCE(worker->on))
-		queue_delayed_work(system_dfl_wq, &worker->refresh_work,
-				   msecs_to_jiffies(refresh_ms));
-}
-
-static void plcd_refresh_work(struct work_struct *work)
-{
-	struct plcd_worker *worker = container_of(work, struct plcd_worker, refresh_work.work);
-
-	/* The period starts when the refresh ends, so a short one cannot fill the bus */
-	plcd_worker_refresh(worker, PLCD_REFRESH_PERIODIC);
-	flush_work(&worker->work.work);
-	plcd_arm_refresh(worker);
+	mod_delayed_work(system_dfl_wq, &worker->work, 0);
 }
 
 /* Says that the wanted contents have changed. Any context; ignored while stopped. */
@@ -90,12 +130,44 @@ void plcd_worker_kick(struct plcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(plcd_worker_kick);
 
+/**
+ * plcd_worker_sync() - wait until the glass has all that is wanted now
+ * @worker: the worker, which must not be freed meanwhile
+ *
+ * A display that is switched off has all that is wanted. One that is lost gets
+ * one more try, so the wait is never longer than a pause and an update.
+ *
+ * Return: 0, -EIO if the display is lost, -ENODEV if the worker is stopped, or
+ * -ERESTARTSYS.
+ */
+int plcd_worker_sync(struct plcd_worker *worker)
+{
+	s64 ticket = atomic64_inc_return(&worker->syncs_asked);
+	int ret;
+
+	plcd_worker_kick(worker);
+	ret = wait_event_interruptible(worker->attempted,
+				       atomic64_read_acquire(&worker->syncs_done) >= ticket ||
+				       READ_ONCE(worker->stopped));
+	if (ret)
+		return ret;
+	if (READ_ONCE(worker->stopped))
+		return -ENODEV;
+
+	return READ_ONCE(worker->retry_ms) ? -EIO : 0;
+}
+EXPORT_SYMBOL_GPL(plcd_worker_sync);
+
 /* Says whether the glass should show, and kicks */
 void plcd_worker_switch(struct plcd_worker *worker, bool on)
 {
+	bool darken = READ_ONCE(worker->on) && !on;
+
 	WRITE_ONCE(worker->on, on);
-	plcd_worker_kick(worker);
-	plcd_arm_refresh(worker);
+	if (darken)
+		plcd_rouse(worker);
+	else
+		plcd_worker_kick(worker);
 }
 EXPORT_SYMBOL_GPL(plcd_worker_switch);
 
@@ -108,10 +180,18 @@ EXPORT_SYMBOL_GPL(plcd_worker_refresh);
 
 void plcd_worker_set_refresh_ms(struct plcd_worker *worker, u32 refresh_ms)
 {
-	WRITE_ONCE(worker->refresh_ms, refresh_ms);
+	scoped_guard(spinlock, &worker->refresh_lock)
+		WRITE_ONCE(worker->refresh_ms, refresh_ms);
 	cancel_delayed_work_sync(&worker->refresh_work);
 	plcd_arm_refresh(worker);
 }
+
+void plcd_worker_set_cpu_percent(struct plcd_worker *worker, u32 percent)
+{
+	WRITE_ONCE(worker->budget.percent, percent);
+	plcd_rouse(worker);
+}
+EXPORT_SYMBOL_GPL(plcd_worker_set_cpu_percent);
 
 /* For probe and resume */
 void plcd_worker_start(struct plcd_worker *worker)
@@ -119,16 +199,16 @@ void plcd_worker_start(struct plcd_worker *worker)
 	if (!worker->stopped)
 		return;
 
-	worker->stopped = false;
+	WRITE_ONCE(worker->stopped, false);
 	enable_delayed_work(&worker->work);
 	enable_delayed_work(&worker->refresh_work);
-	plcd_worker_switch(worker, READ_ONCE(worker->on));
+	plcd_worker_kick(worker);
 }
 EXPORT_SYMBOL_GPL(plcd_worker_start);
 
 static void plcd_disable_works(struct plcd_worker *worker)
 {
-	worker->stopped = true;
+	WRITE_ONCE(worker->stopped, true);
 	disable_delayed_work_sync(&worker->refresh_work);
 	disable_delayed_work_sync(&worker->work);
 }
@@ -160,6 +240,9 @@ void plcd_worker_init(struct plcd_worker *worker, struct device *dev,
 	worker->dev = dev;
 	worker->funcs = funcs;
 	worker->refresh_ms = refresh_ms;
+	worker->budget.percent = PLCD_CPU_PERCENT;
+	spin_lock_init(&worker->refresh_lock);
+	init_waitqueue_head(&worker->attempted);
 	INIT_DELAYED_WORK(&worker->work, plcd_work);
 	INIT_DELAYED_WORK(&worker->refresh_work, plcd_refresh_work);
 	plcd_disable_works(worker);

@@ -5,9 +5,12 @@
 #define PLCD_WORKER_H
 
 #include <linux/atomic.h>
+#include <linux/spinlock.h>
 #include <linux/sysfs.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "plcd-budget.h"
 #include "plcd-property.h"
 
 struct plcd_worker;
@@ -59,10 +62,15 @@ struct plcd_counters {
  * @work: calls @funcs
  * @refresh_work: asks for the periodic refresh
  * @refresh_ms: its period, or 0
+ * @refresh_lock: keeps @refresh_work from being armed with an old @refresh_ms
  * @refreshes: bit n is set while refresh n is due
  * @on: the glass should be showing
  * @stopped: both works are disabled; the device's lock protects this
  * @retry_ms: the last back-off, or 0 unless the display is lost
+ * @budget: how much of a CPU @work may take
+ * @syncs_asked: calls of plcd_worker_sync() so far
+ * @syncs_done: those of them that an attempt has followed
+ * @attempted: woken after each attempt
  * @counters: what has happened
  */
 struct plcd_worker {
@@ -71,10 +79,15 @@ struct plcd_worker {
 	struct delayed_work work;
 	struct delayed_work refresh_work;
 	u32 refresh_ms;
+	spinlock_t refresh_lock;	/* refresh_ms */
 	unsigned long refreshes;
 	bool on;
 	bool stopped;
 	unsigned int retry_ms;
+	struct plcd_budget budget;
+	atomic64_t syncs_asked;
+	atomic64_t syncs_done;
+	wait_queue_head_t attempted;
 	struct plcd_counters counters;
 };
 
@@ -84,9 +97,11 @@ void plcd_worker_start(struct plcd_worker *worker);
 void plcd_worker_stop(struct plcd_worker *worker);
 
 void plcd_worker_kick(struct plcd_worker *worker);
+int plcd_worker_sync(struct plcd_worker *worker);
 void plcd_worker_switch(struct plcd_worker *worker, bool on);
 void plcd_worker_refresh(struct plcd_worker *worker, enum plcd_refresh refresh);
 void plcd_worker_set_refresh_ms(struct plcd_worker *worker, u32 refresh_ms);
+void plcd_worker_set_cpu_percent(struct plcd_worker *worker, u32 percent);
 
 umode_t plcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index);
 extern const struct attribute_group plcd_worker_group;

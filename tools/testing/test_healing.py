@@ -101,18 +101,21 @@ def test_a_long_fault_is_logged_once_and_blocks_nobody(boot, overlay, fault):
     pi.breaches_expected = True
     lcd.decorate(pi)
     lcd.assert_draws(pi, 0)
+    assert pi.text(f"{lcd.path}/state") == "showing"
 
     pi.fault(fault)
     pi.write("/tmp/frame", lcd.content(1))
     assert pi.milliseconds(f"for n in 1 2 3 4 5; do cat /tmp/frame >{lcd.node(pi)}; done") < 150
     pi.sleep(10000)
     assert 20 < lcd.counters(pi)["errors"] < 45
+    assert pi.text(f"{lcd.path}/state") == "lost"
     pi.fault("none")
 
     assert_healed(pi, lcd, 1)
     lost, back = pi.messages(lcd.device)
     assert lost.startswith("display lost") and back == "display is back"
     assert lcd.counters(pi)["recoveries"] == 1
+    assert pi.text(f"{lcd.path}/state") == "showing"
 
 
 SILENT = [
