@@ -187,6 +187,44 @@ static void scrolling_sends_only_the_new_rows(struct kunit *test)
 	}
 }
 
+static void each_step_of_a_scroll_shows_the_picture_in_one_piece(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	struct wire wire = { };
+	struct ra8808_plan plan;
+	struct ra8808_run run;
+	unsigned int rows, x;
+	int up;
+
+	for (rows = 48; rows <= 64; rows += 16) {
+		start(test, rows, 1, true);
+		for (up = 16 - (int)rows; up <= (int)rows - 16; up++) {
+			prandom_bytes_state(&f->random, f->wanted, sizeof(f->wanted));
+			play(test);
+			scroll_wanted(f, up);
+			ra8808_plan(&plan, &f->half, f->wanted, &f->rules);
+			KUNIT_ASSERT_EQ(test, plan.travel, up);
+
+			while (ra8808_plan_step(&plan, &f->half, rows)) {
+				/* The rows of the glass that the last picture has too */
+				int top = max(plan.travel, 0), end = rows + min(plan.travel, 0);
+				u64 wrong = 0;
+
+				while (ra8808_plan_next(&plan, &f->half, &run))
+					play_run(test, &wire, &run);
+				for (x = 0; x < RA8808_HALF_WIDTH; x++)
+					wrong |= ror64(f->chip.columns[x], f->half.start_line) ^
+						 rol64(f->wanted[x], plan.travel & 63);
+				KUNIT_ASSERT_EQ(test, wrong & GENMASK_ULL(end - 1, top), 0);
+			}
+
+			KUNIT_ASSERT_EQ(test, f->half.start_line, plan.start_line);
+			KUNIT_ASSERT_FALSE(test, ra8808_plan_next(&plan, &f->half, &run));
+			f->chip.start_line = plan.start_line;
+		}
+	}
+}
+
 static void the_start_line_moves_only_when_that_is_cheaper(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -282,6 +320,7 @@ static struct kunit_case ra8808_plan_cases[] = {
 	KUNIT_CASE(gaps_and_held_addresses),
 	KUNIT_CASE(any_frame_costs_no_more_than_a_redraw),
 	KUNIT_CASE(scrolling_sends_only_the_new_rows),
+	KUNIT_CASE(each_step_of_a_scroll_shows_the_picture_in_one_piece),
 	KUNIT_CASE(the_start_line_moves_only_when_that_is_cheaper),
 	KUNIT_CASE(small_plans_match_a_brute_force_search),
 	{ }

@@ -59,26 +59,14 @@ static void ra8808_script_add(struct ra8808_script *script, u8 rs, u8 byte)
 	script->bytes[script->length++] = byte;
 }
 
-/* With @reassert it also sets the start line and switches on, which cannot be seen if needless */
-static void ra8808_write_script(struct ra8808_chip *chip, unsigned int index, const u64 *wanted,
-				bool reassert)
+static void ra8808_script_runs(struct ra8808_chip *chip, unsigned int index)
 {
-	const struct ra8808_rules rules = {
-		.rows = chip->config.layout.height,
-		.framing = ra8808_port_burst(&chip->port) > 1 ? chip->port.bus->framing : 0,
-		.scroll = chip->config.scroll,
-	};
 	struct ra8808_script *script = &chip->scripts[index];
 	struct ra8808_half *half = &chip->halves[index];
-	struct ra8808_plan plan;
 	struct ra8808_run run;
 	unsigned int x;
 
-	script->length = 0;
-	script->sent = 0;
-	ra8808_plan(&plan, half, wanted, &rules);
-
-	while (ra8808_plan_next(&plan, half, &run)) {
+	while (ra8808_plan_next(&chip->plans[index], half, &run)) {
 		if (run.set_page)
 			ra8808_script_add(script, 0, RA8808_SET_PAGE(run.page));
 		if (run.set_column)
@@ -86,14 +74,12 @@ static void ra8808_write_script(struct ra8808_chip *chip, unsigned int index, co
 		for (x = run.column; x < run.column + run.length; x++)
 			ra8808_script_add(script, 1, ra8808_page_byte(half->columns[x], run.page));
 	}
+}
 
-	if (reassert || plan.start_line != half->start_line)
-		ra8808_script_add(script, 0, RA8808_DISPLAY_START_LINE(plan.start_line));
-	if (reassert)
-		ra8808_script_add(script, 0, RA8808_DISPLAY_ON_OFF(1));
-
-	half->start_line = plan.start_line;
-	half->stale = false;
+static void ra8808_script_start_line(struct ra8808_chip *chip, unsigned int half)
+{
+	ra8808_script_add(&chip->scripts[half], 0,
+			  RA8808_DISPLAY_START_LINE(chip->halves[half].start_line));
 }
 
 static int ra8808_send_transfer(struct ra8808_chip *chip, unsigned int half)
@@ -131,6 +117,86 @@ static int ra8808_send_scripts(struct ra8808_chip *chip)
 	} while (more);
 
 	return 0;
+}
+
+static void ra8808_clear_scripts(struct ra8808_chip *chip)
+{
+	unsigned int half;
+
+	for (half = 0; half < chip->config.halves; half++) {
+		chip->scripts[half].length = 0;
+		chip->scripts[half].sent = 0;
+	}
+}
+
+/*
+ * Each step's start line opens a script, so that all halves move together. With 48
+ * rows, it follows the step's pages, which are out of sight until then.
+ */
+static int ra8808_scroll(struct ra8808_chip *chip)
+{
+	unsigned int half, rows = chip->config.layout.height;
+	bool unseen = rows < RA8808_PAGES * BITS_PER_BYTE;
+	unsigned long moving;
+	int ret;
+
+	for (;;) {
+		moving = 0;
+		for (half = 0; half < chip->config.halves; half++) {
+			if (!ra8808_plan_step(&chip->plans[half], &chip->halves[half], rows))
+				continue;
+
+			moving |= BIT(half);
+			if (!unseen)
+				ra8808_script_start_line(chip, half);
+			ra8808_script_runs(chip, half);
+		}
+		if (!moving)
+			return 0;
+
+		ret = ra8808_send_scripts(chip);
+		if (ret)
+			return ret;
+
+		ra8808_clear_scripts(chip);
+		if (unseen)
+			for_each_set_bit(half, &moving, RA8808_MAX_HALVES)
+				ra8808_script_start_line(chip, half);
+	}
+}
+
+/* With @reassert it also sets the start line and switches on, which cannot be seen if needless */
+static int ra8808_send_frame(struct ra8808_chip *chip, const struct ra8808_frame *frame,
+			     bool reassert)
+{
+	const struct ra8808_rules rules = {
+		.rows = chip->config.layout.height,
+		.framing = ra8808_port_burst(&chip->port) > 1 ? chip->port.bus->framing : 0,
+		.scroll = chip->config.scroll,
+	};
+	unsigned int half;
+	int ret;
+
+	for (half = 0; half < chip->config.halves; half++) {
+		ra8808_plan(&chip->plans[half], &chip->halves[half],
+			    &frame->columns[ra8808_half_origin(chip, half)], &rules);
+		chip->halves[half].stale = false;
+	}
+
+	ra8808_clear_scripts(chip);
+	ret = ra8808_scroll(chip);
+	if (ret)
+		return ret;
+
+	for (half = 0; half < chip->config.halves; half++) {
+		ra8808_script_runs(chip, half);
+		if (reassert) {
+			ra8808_script_start_line(chip, half);
+			ra8808_script_add(&chip->scripts[half], 0, RA8808_DISPLAY_ON_OFF(1));
+		}
+	}
+
+	return ra8808_send_scripts(chip);
 }
 
 /* Replaces the shadow with what the RAM holds, so that the next plan mends just the damage */
@@ -183,7 +249,6 @@ static int ra8808_power_on(struct ra8808_chip *chip)
 
 static int ra8808_update(struct ra8808_chip *chip, const struct ra8808_frame *frame, bool refresh)
 {
-	unsigned int half;
 	int ret;
 
 	ret = ra8808_power_on(chip);
@@ -197,11 +262,7 @@ static int ra8808_update(struct ra8808_chip *chip, const struct ra8808_frame *fr
 	if (ret)
 		return ret;
 
-	for (half = 0; half < chip->config.halves; half++)
-		ra8808_write_script(chip, half, &frame->columns[ra8808_half_origin(chip, half)],
-				    refresh || !chip->showing);
-
-	return ra8808_send_scripts(chip);
+	return ra8808_send_frame(chip, frame, refresh || !chip->showing);
 }
 
 /* Brings the glass to @frame. After an error, the next call assumes nothing. */

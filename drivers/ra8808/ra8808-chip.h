@@ -8,8 +8,8 @@
 #include "ra8808-plan.h"
 #include "ra8808-port.h"
 
-/* Every page with its address, the start line, and display on; a plan is never longer */
-#define RA8808_MAX_SCRIPT	(RA8808_PAGES * (2 + RA8808_HALF_WIDTH) + 2)
+/* Every page with its address, two start lines, and display on; a script is never longer */
+#define RA8808_MAX_SCRIPT	(RA8808_PAGES * (2 + RA8808_HALF_WIDTH) + 3)
 
 /**
  * struct ra8808_script - the bytes on their way to one half
@@ -33,6 +33,7 @@ struct ra8808_script {
  * @power: RSTB and the supply
  * @showing: the display is on, and @halves is true
  * @halves: what each half holds
+ * @plans: what each half is still to be sent
  * @scripts: what each half is being sent
  */
 struct ra8808_chip {
@@ -42,6 +43,7 @@ struct ra8808_chip {
 	struct plcd_power power;
 	bool showing;
 	struct ra8808_half halves[RA8808_MAX_HALVES];
+	struct ra8808_plan plans[RA8808_MAX_HALVES];
 	struct ra8808_script scripts[RA8808_MAX_HALVES];
 };
 

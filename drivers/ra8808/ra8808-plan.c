@@ -2,16 +2,22 @@
 /*
  * A plan takes the pages in turn, from the one that the chip holds, and each
  * from left to right. No other plan in that order is cheaper.
+ *
+ * A scroll goes in steps, each with the pages that it brings into view. In one
+ * jump, many rows would show at the wrong edge until all had been sent.
  */
 
 #include <kunit/visibility.h>
 #include <linux/bitops.h>
 #include <linux/export.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "ra8808-plan.h"
 
 #define RA8808_LINES	(RA8808_PAGES * BITS_PER_BYTE)
+#define RA8808_STEP	BITS_PER_BYTE
 
 /* The first column of @columns, and how many follow it without a gap */
 static unsigned int ra8808_first_run(u64 columns, unsigned int *first)
@@ -123,6 +129,37 @@ static unsigned int ra8808_plan_from(struct ra8808_plan *plan, const struct ra88
 	return count;
 }
 
+/*
+ * The start line goes round, so up by n is also down by 64 - n. The picture has
+ * gone the way in which the rows that stay on the glass need the fewest changes.
+ */
+static int ra8808_find_travel(const struct ra8808_half *half, const u64 *wanted, int rows,
+			      unsigned int line)
+{
+	int up = (line - half->start_line) % RA8808_LINES, down = RA8808_LINES - up;
+	unsigned int x, changes_up = 0, changes_down = 0;
+
+	if (down >= rows)
+		return up;
+	if (up >= rows)
+		return -down;
+
+	for (x = 0; x < RA8808_HALF_WIDTH; x++) {
+		u64 flips = ror64(half->columns[x], line) ^ wanted[x];
+
+		changes_up += hweight64(flips & GENMASK_ULL(rows - up - 1, 0));
+		changes_down += hweight64(flips & GENMASK_ULL(rows - 1, down));
+	}
+
+	/* For each row that stays; a tie goes to the shorter way */
+	changes_up *= rows - down;
+	changes_down *= rows - up;
+	if (changes_up == changes_down)
+		return up <= down ? up : -down;
+
+	return changes_up < changes_down ? up : -down;
+}
+
 /**
  * ra8808_plan() - choose what to send to one half
  * @plan: receives the choice
@@ -136,13 +173,15 @@ void ra8808_plan(struct ra8808_plan *plan, struct ra8808_half *half, const u64 *
 	unsigned int differing = ra8808_plan_from(plan, half, wanted, rules, half->start_line);
 	u64 rows = GENMASK_ULL(rules->rows - 1, 0);
 	struct ra8808_plan scrolled;
-	unsigned int line, x;
+	unsigned int line, steps, x;
 
 	if (rules->scroll && !half->stale) {
 		line = ra8808_find_start_line(half, wanted, rows, differing);
 		if (line != half->start_line) {
 			ra8808_plan_from(&scrolled, half, wanted, rules, line);
-			if (scrolled.cost < plan->cost)
+			scrolled.travel = ra8808_find_travel(half, wanted, rules->rows, line);
+			steps = DIV_ROUND_UP(abs(scrolled.travel), RA8808_STEP);
+			if (scrolled.cost + (steps - 1) * (rules->framing + 1) < plan->cost)
 				*plan = scrolled;
 		}
 	}
@@ -154,12 +193,39 @@ void ra8808_plan(struct ra8808_plan *plan, struct ra8808_half *half, const u64 *
 EXPORT_SYMBOL_IF_KUNIT(ra8808_plan);
 
 /**
+ * ra8808_plan_step() - take the next step of a scroll out of a plan
+ * @plan: holds back all pages but those that the step brings into view
+ * @half: its start line becomes that of the step
+ * @rows: of the glass
+ *
+ * Return: false, with no page held back, when the picture has arrived.
+ */
+bool ra8808_plan_step(struct ra8808_plan *plan, struct ra8808_half *half, unsigned int rows)
+{
+	int step = clamp(plan->travel, -RA8808_STEP, RA8808_STEP);
+	unsigned int first = half->start_line + (step > 0 ? rows : RA8808_LINES + step);
+	unsigned int last = first + abs(step) - 1;
+
+	plan->held = 0;
+	if (!step)
+		return false;
+
+	plan->held = U8_MAX & ~BIT(first / BITS_PER_BYTE % RA8808_PAGES) &
+		     ~BIT(last / BITS_PER_BYTE % RA8808_PAGES);
+	plan->travel -= step;
+	half->start_line = (half->start_line + RA8808_LINES + step) % RA8808_LINES;
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(ra8808_plan_step);
+
+/**
  * ra8808_plan_next() - take the next run out of a plan
  * @plan: the plan
  * @half: has the run's bytes; its address becomes what it will be after them
  * @run: receives the run
  *
- * Return: false when only the start line is left.
+ * Return: false when there is none, other than in pages that are held back.
  */
 bool ra8808_plan_next(struct ra8808_plan *plan, struct ra8808_half *half, struct ra8808_run *run)
 {
@@ -167,7 +233,7 @@ bool ra8808_plan_next(struct ra8808_plan *plan, struct ra8808_half *half, struct
 
 	for (i = 0; i < RA8808_PAGES; i++) {
 		run->page = (ra8808_first_page(half) + i) % RA8808_PAGES;
-		if (!plan->send[run->page])
+		if (!plan->send[run->page] || plan->held & BIT(run->page))
 			continue;
 
 		run->length = ra8808_first_run(plan->send[run->page], &run->column);

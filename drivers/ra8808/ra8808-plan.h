@@ -42,13 +42,17 @@ struct ra8808_rules {
 /**
  * struct ra8808_plan - what to send to one half
  * @send: for each page, bit n is set if column n is to be written
- * @start_line: to set afterwards
- * @cost: bytes on the wire
+ * @start_line: to end with
+ * @cost: bytes on the wire, if the start line moves in one step
+ * @travel: rows that the picture moves up by; negative is down
+ * @held: bit n keeps page n back for a later step
  */
 struct ra8808_plan {
 	u64 send[RA8808_PAGES];
 	u8 start_line;
 	unsigned int cost;
+	int travel;
+	u8 held;
 };
 
 /**
@@ -69,6 +73,7 @@ struct ra8808_run {
 
 void ra8808_plan(struct ra8808_plan *plan, struct ra8808_half *half, const u64 *wanted,
 		 const struct ra8808_rules *rules);
+bool ra8808_plan_step(struct ra8808_plan *plan, struct ra8808_half *half, unsigned int rows);
 bool ra8808_plan_next(struct ra8808_plan *plan, struct ra8808_half *half, struct ra8808_run *run);
 
 #endif

@@ -14,11 +14,14 @@ void sim_half_scramble(struct sim_half *half)
 	prandom_bytes_state(&half->panel->random, half->ram, sizeof(half->ram));
 }
 
-void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit)
+void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit,
+			 struct sim_scroll *scroll)
 {
 	struct rnd_state *random = &panel->random;
 
-	*half = (struct sim_half) { .panel = panel, .unit = unit, .last_byte = SIM_LONG_AGO };
+	*half = (struct sim_half) {
+		.panel = panel, .scroll = scroll, .unit = unit, .last_byte = SIM_LONG_AGO,
+	};
 	sim_half_scramble(half);
 	half->page = prandom_u32_state(random) % HALF_PAGES;
 	half->column = prandom_u32_state(random) % HALF_COLUMNS;
@@ -49,6 +52,14 @@ static void check_shown_ram(struct sim_half *half)
 	}
 }
 
+static void move_start_line(struct sim_half *half, u8 line)
+{
+	if (half->on && line != half->start_line)
+		sim_scroll_move(half->scroll, half->unit, half->panel->config.units,
+				line - half->start_line, half->last_byte);
+	half->start_line = line;
+}
+
 static void execute(struct sim_half *half, u8 instruction)
 {
 	switch (instruction) {
@@ -65,7 +76,7 @@ static void execute(struct sim_half *half, u8 instruction)
 		half->page_set = true;
 		break;
 	case 0xc0 ... 0xff:
-		half->start_line = instruction % HALF_LINES;
+		move_start_line(half, instruction % HALF_LINES);
 		check_shown_ram(half);
 		break;
 	default:
@@ -88,6 +99,7 @@ static unsigned int next_column(struct sim_half *half, unsigned int last)
 
 static void store(struct sim_half *half, u8 byte)
 {
+	u64 shown = rol64(GENMASK_ULL(half->panel->config.height - 1, 0), half->start_line);
 	unsigned int column;
 
 	if (!half->page_set || !half->column_set)
@@ -95,6 +107,9 @@ static void store(struct sim_half *half, u8 byte)
 			   "data for half %u before its X and Y addresses are set", half->unit);
 
 	column = next_column(half, HALF_COLUMNS - 1);
+	shown >>= half->page * BITS_PER_BYTE;
+	if (half->on && (half->ram[half->page][column] ^ byte) & shown)
+		sim_scroll_draw(half->scroll, half->unit, half->last_byte);
 	half->ram[half->page][column] = byte;
 	half->written[half->page] |= BIT_ULL(column);
 }
@@ -127,6 +142,7 @@ void sim_half_write(struct sim_half *half, bool data, u8 byte, s64 now)
 		return;
 
 	half->last_byte = now;
+	sim_scroll_byte(half->scroll, now);
 	if (data) {
 		panel->counts.data_writes++;
 		store(half, byte);

@@ -5,6 +5,7 @@
 #define LCD_SIM_HALF_H
 
 #include "panel.h"
+#include "scroll.h"
 
 #define HALF_COLUMNS	64
 #define HALF_PAGES	8
@@ -13,6 +14,7 @@
 /**
  * struct sim_half - one controller
  * @panel: the module that it is part of
+ * @scroll: what that module's halves share
  * @unit: its place there
  * @ram: the dots; bit 0 of a byte is the top one
  * @written: for each page, a mask of the columns written since power-up
@@ -27,6 +29,7 @@
  */
 struct sim_half {
 	struct sim_panel *panel;
+	struct sim_scroll *scroll;
 	unsigned int unit;
 	u8 ram[HALF_PAGES][HALF_COLUMNS];
 	u64 written[HALF_PAGES];
@@ -40,7 +43,8 @@ struct sim_half {
 	s64 last_byte;
 };
 
-void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit);
+void sim_half_lose_power(struct sim_half *half, struct sim_panel *panel, unsigned int unit,
+			 struct sim_scroll *scroll);
 void sim_half_scramble(struct sim_half *half);
 void sim_half_reset(struct sim_half *half);
 void sim_half_write(struct sim_half *half, bool data, u8 byte, s64 now);

@@ -81,11 +81,18 @@ static const struct sim_i2c_limits limits_i2c = {
 	.data_hold = { "tDHIIC", 100 },
 };
 
+struct halves {
+	struct sim_half half[MAX_HALVES];
+	struct sim_scroll scroll;
+};
+
+static_assert(MAX_HALVES <= SCROLL_MAX_HALVES);
+
 static struct sim_half *half_of(const struct sim_panel *panel, unsigned int unit)
 {
-	struct sim_half *halves = panel->state;
+	struct halves *halves = panel->state;
 
-	return &halves[unit];
+	return &halves->half[unit];
 }
 
 static const char *ra8808_configure(struct sim_config *config)
@@ -106,8 +113,10 @@ static const char *ra8808_configure(struct sim_config *config)
 
 static void ra8808_lose_power(struct sim_panel *panel)
 {
+	struct halves *halves = panel->state;
+
 	for (unsigned int unit = 0; unit < panel->config.units; unit++)
-		sim_half_lose_power(half_of(panel, unit), panel, unit);
+		sim_half_lose_power(half_of(panel, unit), panel, unit, &halves->scroll);
 }
 
 static void ra8808_scramble(struct sim_panel *panel)
@@ -229,6 +238,14 @@ static void ra8808_dump(const struct sim_panel *panel, unsigned int unit, u8 *ra
 	memcpy(ram, half->ram, sizeof(half->ram));
 }
 
+static void ra8808_report(const struct sim_panel *panel, struct seq_file *file)
+{
+	const struct halves *halves = panel->state;
+
+	seq_printf(file, "misplaced_ns %lld\napart_ns %lld\n", halves->scroll.misplaced_ns,
+		   halves->scroll.apart_ns);
+}
+
 static const struct sim_model_ops ra8808_ops = {
 	.configure = ra8808_configure,
 	.lose_power = ra8808_lose_power,
@@ -241,6 +258,7 @@ static const struct sim_model_ops ra8808_ops = {
 	.i2c_address = ra8808_i2c_address,
 	.units_on = ra8808_units_on,
 	.dump = ra8808_dump,
+	.report = ra8808_report,
 };
 
 #define PARALLEL_WIRING	"data rs e rw cs select"
@@ -251,7 +269,7 @@ static const struct sim_model_ops ra8808_ops = {
 	.options = "reset adc shl swap busy_ns strobe_ns",			\
 	.ops = &ra8808_ops,							\
 	.views = { { "glass", ra8808_glass } },					\
-	.state_size = MAX_HALVES * sizeof(struct sim_half),			\
+	.state_size = sizeof(struct halves),					\
 	.ram_size = HALF_PAGES * HALF_COLUMNS,					\
 	.width = 128,								\
 	.height = 64,								\

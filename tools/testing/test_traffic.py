@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Bytes on the wire. They are exact, so the benchmark's limits hold here too."""
 
+from collections import Counter
+
 import pytest
 from PIL import ImageChops
 
 import workloads
 from bench import Bench
 from graphic import BUSES, assert_draws, assert_shows, console, noise, xrgb
+from vm import kernel
 from workloads import LINES
 
 
@@ -42,6 +45,37 @@ def test_any_program_scrolls_by_the_start_line(boot, params, size):
         assert_shows(pi, picture.rotate(180) if "rotate" in params else
                      picture.transpose(1) if "mirror" in params else picture)
         assert not rows or cost["data_writes"] <= size[0] * ((abs(rows) + 6) // 8 + 1)
+
+
+@pytest.mark.parametrize("height, misplaced_ms", [(64, 25), (48, 0)])
+def test_a_long_scroll_keeps_its_rows_in_order(boot, height, misplaced_ms):
+    pi = boot(f"ra8808-i2c,display_height={height}", cmdline="fbcon=map:9")
+    tall, top = noise((128, 400)), 200
+
+    def window(top):
+        return tall.crop((0, top, 128, top + height))
+
+    def rows(dots, half):
+        return [bytes(map(bool, dots[128 * y + 64 * half:][:64])) for y in range(len(dots) // 128)]
+
+    places = [{row: y for y, row in enumerate(rows(list(tall.getdata()), half))} for half in (0, 1)]
+    pi.write("/dev/fb0", xrgb(window(top)))
+    pi.settle()
+    for step in height - 8, 8 - height, 8, 27, -21, height - 19:
+        top += step
+        pi.write("/dev/fb0", xrgb(window(top)))
+        for _ in range(12):
+            pi.sleep(9)
+            dots = pi.glass().dots
+            for half in 0, 1:
+                # Two pages are being drawn at most. The rest is one piece of the picture.
+                tops = Counter(places[half][row] - y for y, row in enumerate(rows(dots, half))
+                               if row in places[half])
+                assert max(tops.values()) >= 48, step
+        assert_shows(pi, window(top))
+        if not kernel.DEBUG:
+            assert pi.state()["misplaced_ns"] <= misplaced_ms * 1e6, step
+            assert 0 < pi.state()["apart_ns"] < 1e6, step
 
 
 def test_the_start_line_can_be_left_alone(boot):
