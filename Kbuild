@@ -15,8 +15,9 @@ plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o budget.o power.o pro
 	worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
-plcd-kms-y := $(addprefix drivers/common/plcd-,device.o pipeline.o splash.o vblank.o)
-plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/common/plcd-fb0.o drivers/common/plcd-fbdev.o
+plcd-kms-y := $(addprefix drivers/common/plcd-,clients.o device.o pipeline.o plane.o splash.o \
+	vblank.o)
+plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix drivers/common/plcd-,fb0.o fbdev.o fsync.o)
 plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/common/plcd-fbcon.o
 
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/common/plcd-i2c.o

@@ -8,7 +8,6 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper.h>
-#include <drm/drm_probe_helper.h>
 
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
@@ -50,7 +49,15 @@ static void plcd_kms_unregister(void *data)
 int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *config)
 {
 	struct drm_device *drm = &kms->drm;
+	const struct plcd_number budget = {
+		"raio,cpu-percent", &kms->worker.budget.percent, PLCD_CPU_PERCENT,
+		PLCD_CPU_PERCENT_RANGE
+	};
 	int ret;
+
+	ret = plcd_read_numbers(drm->dev, &budget, 1);
+	if (ret)
+		return ret;
 
 	kms->config = *config;
 	plcd_fbcon_init(&kms->fbdev.fbcon);
@@ -60,11 +67,9 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	if (ret)
 		return ret;
 
-	drm_mode_config_reset(drm);
-
-	/* That helper has no way to say that it ran out of memory */
-	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
-		return -ENOMEM;
+	ret = plcd_pipeline_reset(kms);
+	if (ret)
+		return ret;
 
 	ret = drm_dev_register(drm, 0);
 	if (ret) {
@@ -112,14 +117,6 @@ int plcd_kms_redraw(struct plcd_kms *kms)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(plcd_kms_redraw);
-
-/* The fb device follows at once; a KMS client hears of it, and decides */
-void plcd_kms_prefer_rate(struct plcd_kms *kms, unsigned int hz)
-{
-	WRITE_ONCE(kms->config.preferred_hz, hz);
-	drm_kms_helper_hotplug_event(&kms->drm);
-}
-EXPORT_SYMBOL_GPL(plcd_kms_prefer_rate);
 
 void plcd_kms_shutdown(struct device *dev)
 {

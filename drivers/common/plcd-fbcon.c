@@ -41,7 +41,7 @@ void plcd_fbcon_init(struct plcd_fbcon *fbcon)
 /* With the console lock held. If fbcon is on another display too, that must not be disturbed. */
 void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present)
 {
-	fbcon->present = present;
+	WRITE_ONCE(fbcon->present, present);
 	if (present && con_is_bound(&dummy_con))
 		schedule_work(&fbcon->evict);
 }

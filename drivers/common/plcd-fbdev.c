@@ -5,6 +5,7 @@
 #include <linux/export.h>
 
 #include <drm/drm_client.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
@@ -34,12 +35,24 @@ static const struct fb_ops *plcd_begin_drawing(struct fb_info *info)
 static int plcd_fb_open(struct fb_info *info, int user)
 {
 	struct plcd_kms *kms = info_to_plcd_kms(info);
-	int ret = user ? plcd_refuse_splash(&kms->drm, NULL) : 0;
+	int ret;
 
-	if (!user && kms->config.no_console)
+	if (user) {
+		ret = plcd_refuse_splash(&kms->drm, NULL);
+		if (!ret)
+			ret = plcd_fsync_install();
+		if (ret)
+			return ret;
+	} else if (kms->config.no_console) {
 		plcd_fbcon_note(&kms->fbdev.fbcon, true);
+	}
 
-	return ret ?: kms->fbdev.stock_ops->fb_open(info, user);
+	return kms->fbdev.stock_ops->fb_open(info, user);
+}
+
+bool plcd_fb_is_ours(const struct fb_info *info)
+{
+	return info->fbops->fb_open == plcd_fb_open;
 }
 
 static int plcd_fb_release(struct fb_info *info, int user)
@@ -52,21 +65,53 @@ static int plcd_fb_release(struct fb_info *info, int user)
 	return kms->fbdev.stock_ops->fb_release(info, user);
 }
 
-/*
- * 6.12 finds no damage in a write that stays in one row and ends with it,
- * which is what dd's 512-byte blocks do to a display 128 pixels wide.
- */
+/* The emulation would report a smaller size, and go on showing the whole panel */
+static int plcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct plcd_kms *kms = info_to_plcd_kms(info);
+
+	var->xres = max(var->xres, kms->config.width);
+	var->yres = max(var->yres, kms->config.height);
+
+	return kms->fbdev.stock_ops->fb_check_var(var, info);
+}
+
+/* For an indexed format only */
+static int plcd_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	struct plcd_fbdev *fbdev = &info_to_plcd_kms(info)->fbdev;
+	unsigned int i;
+
+	/* On its way out, fbcon would leave the console's colours behind */
+	if (READ_ONCE(fbdev->fbcon.present))
+		return -EBUSY;
+	if (cmap->start > PLCD_COLORS || cmap->len > PLCD_COLORS - cmap->start)
+		return -EINVAL;
+
+	for (i = 0; i < cmap->len; i++)
+		WRITE_ONCE(fbdev->colors[cmap->start + i],
+			   plcd_rgb(cmap->red[i], cmap->green[i], cmap->blue[i]));
+	drm_fb_helper_damage_area(info, 0, 0, info->var.xres, info->var.yres);
+
+	return 0;
+}
+
+static void plcd_fb_init_cmap(struct plcd_kms *kms, struct fb_cmap *cmap)
+{
+	unsigned int i;
+
+	memcpy(kms->fbdev.colors, kms->palette, sizeof(kms->palette));
+	for (i = 0; i < min_t(u32, cmap->len, PLCD_COLORS); i++) {
+		cmap->red[i] = plcd_channel(kms->palette[i], 16);
+		cmap->green[i] = plcd_channel(kms->palette[i], 8);
+		cmap->blue[i] = plcd_channel(kms->palette[i], 0);
+	}
+}
+
 static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *ppos)
 {
-	ssize_t written = plcd_begin_drawing(info)->fb_write(info, buf, count, ppos);
-	u32 pitch = info->fix.line_length;
-	u32 end = *ppos;
-
-	if (written > 0 && written <= pitch && !(end % pitch))
-		drm_fb_helper_damage_area(info, 0, end / pitch - 1, info->var.xres, 1);
-
-	return written;
+	return plcd_begin_drawing(info)->fb_write(info, buf, count, ppos);
 }
 
 /*
@@ -101,21 +146,45 @@ static void plcd_fb_imageblit(struct fb_info *info, const struct fb_image *image
 }
 
 /*
+ * The emulation's damage leaves out a write that ends with its only row, and all
+ * rows beyond the first screen. The shadow of the chip's RAM finds the changes.
+ */
+static int plcd_fb_commit(struct drm_fb_helper *helper)
+{
+	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
+
+	return to_plcd_kms(helper->dev)->fbdev.stock_funcs->fb_dirty(helper, &all);
+}
+
+/*
  * fbcon scrolls by drawing every line again, and on another CPU its first line
  * is damage already. Half a scroll would cost two whole frames on the bus.
  */
 static int plcd_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
 	struct plcd_fbdev *fbdev = &to_plcd_kms(helper->dev)->fbdev;
-	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
 	unsigned int waits = 0;
 
 	while (atomic_xchg(&fbdev->drawing, false) && waits++ < PLCD_MAX_QUIET_WAITS)
 		usleep_range(PLCD_QUIET_US, 2 * PLCD_QUIET_US);
 
-	/* Damage that came after @clip was taken belongs in the same frame */
-	return fbdev->stock_funcs->fb_dirty(helper,
-					    work_pending(&helper->damage_work) ? &all : clip);
+	return plcd_fb_commit(helper);
+}
+
+/* Waits until the glass has what the memory holds now, however that was written */
+int plcd_fb_sync(struct fb_info *info)
+{
+	struct plcd_kms *kms = info_to_plcd_kms(info);
+	int index, ret;
+
+	if (!drm_dev_enter(&kms->drm, &index))
+		return -ENODEV;
+	ret = plcd_fb_commit(info->par);
+	drm_dev_exit(index);
+	if (ret)
+		return ret;
+
+	return plcd_kms_sync(kms);
 }
 
 /* Creates the fb device, and wraps it before fbcon can bind */
@@ -142,11 +211,18 @@ int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_siz
 	fbdev->ops = *info->fbops;
 	fbdev->ops.fb_open = plcd_fb_open;
 	fbdev->ops.fb_release = plcd_fb_release;
+	fbdev->ops.fb_check_var = plcd_fb_check_var;
 	fbdev->ops.fb_write = plcd_fb_write;
 	fbdev->ops.fb_fillrect = plcd_fb_fillrect;
 	fbdev->ops.fb_copyarea = plcd_fb_copyarea;
 	fbdev->ops.fb_imageblit = plcd_fb_imageblit;
 	info->fbops = &fbdev->ops;
+
+	fbdev->fb = helper->fb;
+	if (helper->fb->format->is_color_indexed) {
+		fbdev->ops.fb_setcmap = plcd_fb_setcmap;
+		plcd_fb_init_cmap(kms, &info->cmap);
+	}
 
 	return 0;
 }

@@ -7,6 +7,7 @@
 #include <linux/fb.h>
 
 #include "compat.h"
+#include "plcd-image.h"
 
 struct plcd_kms;
 
@@ -47,6 +48,8 @@ struct plcd_fb0 {
  * @funcs: a copy of @stock_funcs with a wrapper
  * @stock_ops: the emulation's own fb operations
  * @ops: a copy of @stock_ops with the wrappers
+ * @fb: the emulation's framebuffer, to compare with
+ * @colors: its colour map, if it is indexed
  * @drawing: set by each drawing call
  * @fbcon: for a display with no console
  * @fb0: until the fb device exists
@@ -57,6 +60,8 @@ struct plcd_fbdev {
 	struct drm_fb_helper_funcs funcs;
 	const struct fb_ops *stock_ops;
 	struct fb_ops ops;
+	const struct drm_framebuffer *fb;
+	u32 colors[PLCD_COLORS];
 	atomic_t drawing;
 	struct plcd_fbcon fbcon;
 	struct plcd_fb0 fb0;
@@ -66,6 +71,9 @@ struct plcd_fbdev {
 #define PLCD_FB_PROBE	plcd_fb_probe
 int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void plcd_fbdev_setup(struct plcd_kms *kms);
+bool plcd_fb_is_ours(const struct fb_info *info);
+int plcd_fb_sync(struct fb_info *info);
+int plcd_fsync_install(void);
 void plcd_fb0_init(struct plcd_fb0 *fb0);
 void plcd_fb0_settle(struct plcd_kms *kms);
 void plcd_fb0_cancel(struct plcd_fb0 *fb0);

@@ -28,16 +28,26 @@ struct plcd_kms;
 	DRM_GEM_SHMEM_DRIVER_OPS,					\
 	PLCD_FBDEV_PROBE_OP,				\
 	.open = plcd_refuse_splash,					\
+	.postclose = plcd_kms_postclose,				\
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,	\
 	.major = 1
+
+#define PLCD_DEFINE_DRM_FOPS(name)			\
+	static const struct file_operations name = {	\
+		.owner = THIS_MODULE,			\
+		.fsync = plcd_kms_fsync,		\
+		DRM_GEM_FOPS,				\
+	}
 
 /**
  * struct plcd_kms_config - the display as programs see it
  * @pack: Convert the damaged part of an image into the wanted frame. Runs in
  *	a commit, perhaps after unbind, so it must stay off the bus.
- * @set_rate: Note the frame rate of a new mode, likewise. Optional.
+ * @set_rate: Note the frame rate of a new mode, likewise. Optional with one rate.
  * @formats: DRM formats that @pack takes, to last as long as the device
  * @num_formats: length of @formats
+ * @palette: with indexed formats, 0xRRGGBB for each of the panel's colours
+ * @num_colors: length of @palette, or 0
  * @width: in pixels, up to 1000
  * @height: in pixels
  * @width_mm: 0 if unknown
@@ -55,6 +65,8 @@ struct plcd_kms_config {
 	void (*set_rate)(struct plcd_kms *kms, unsigned int hz);
 	const u32 *formats;
 	unsigned int num_formats;
+	const u32 *palette;
+	unsigned int num_colors;
 	unsigned int width;
 	unsigned int height;
 	unsigned int width_mm;
@@ -79,6 +91,9 @@ struct plcd_kms_config {
  * @frame_ns: the time between vblanks in the current mode
  * @vblank_timer: stands in for the frame interrupt that these chips lack
  * @vblank_enabled: DRM wants @vblank_timer to tick
+ * @canvas: room for an image of the panel's size; commits take turns with it
+ * @lut: likewise, for the colours of the gamma LUT
+ * @palette: the panel's colours, repeated
  * @fbdev: state of the fb device
  */
 struct plcd_kms {
@@ -92,6 +107,9 @@ struct plcd_kms {
 	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_enabled;
+	u8 *canvas;
+	u32 lut[PLCD_COLORS];
+	u32 palette[PLCD_COLORS];
 	struct plcd_fbdev fbdev;
 };
 
@@ -101,6 +119,12 @@ static inline struct plcd_kms *to_plcd_kms(struct drm_device *drm)
 }
 
 int plcd_pipeline_init(struct plcd_kms *kms);
+int plcd_pipeline_reset(struct plcd_kms *kms);
+void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
+		    struct drm_display_mode *mode);
+int plcd_kms_sync(struct plcd_kms *kms);
+int plcd_kms_fsync(struct file *file, loff_t start, loff_t end, int datasync);
+void plcd_kms_postclose(struct drm_device *drm, struct drm_file *file);
 int plcd_refuse_splash(struct drm_device *drm, struct drm_file *file);
 
 int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *config);

@@ -7,9 +7,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_damage_helper.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
+#include <drm/drm_color_mgmt.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -18,6 +16,7 @@
 #include <drm/drm_vblank.h>
 
 #include "plcd-kms.h"
+#include "plcd-plane.h"
 #include "plcd-vblank.h"
 
 /* A mode's clock is in kHz, so lines of this length make every frame rate exact */
@@ -26,67 +25,8 @@
 /* A client that asks for more has made a mistake, and is told so */
 #define PLCD_MAX_HZ	1000
 
-static int plcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_crtc_state *crtc_state = NULL;
-
-	if (plane_state->crtc)
-		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
-
-	return drm_atomic_helper_check_plane_state(plane_state, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
-}
-
-static void plcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
-{
-	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	const struct iosys_map *map = &to_drm_shadow_plane_state(new)->data[0];
-	struct plcd_kms *kms = to_plcd_kms(plane->dev);
-	unsigned int top = new->src.y1 >> 16;
-	struct plcd_image image;
-	struct drm_rect damage;
-	int ret;
-
-	if (!drm_atomic_helper_damage_merged(old, new, &damage))
-		return;
-
-	image.format = new->fb->format->format;
-	image.pitch = new->fb->pitches[0];
-	image.left = new->src.x1 >> 16;
-	image.pixels = map->vaddr + top * image.pitch;
-
-	/* A fractional source position makes the damage one pixel too large */
-	drm_rect_translate(&damage, -image.left, -top);
-	if (!drm_rect_intersect(&damage, &new->dst))
-		return;
-
-	ret = map->is_iomem ? -EOPNOTSUPP : drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
-	if (ret) {
-		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %d\n", ret);
-		return;
-	}
-
-	kms->config.pack(kms, &image, &damage);
-	drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
-}
-
-static const struct drm_plane_helper_funcs plcd_plane_helper_funcs = {
-	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
-	.atomic_check = plcd_plane_atomic_check,
-	.atomic_update = plcd_plane_atomic_update,
-};
-
-static const struct drm_plane_funcs plcd_plane_funcs = {
-	DRM_GEM_SHADOW_PLANE_FUNCS,
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	.destroy = drm_plane_cleanup,
-};
-
-static void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
-			   struct drm_display_mode *mode)
+void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
+		    struct drm_display_mode *mode)
 {
 	const struct drm_display_mode timing = {
 		DRM_SIMPLE_MODE(config->width, config->height, config->width_mm, config->height_mm)
@@ -127,8 +67,22 @@ static bool plcd_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display
 static int plcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	const struct drm_property_blob *lut = crtc_state->gamma_lut;
+	int ret;
 
-	return crtc_state->enable ? drm_atomic_helper_check_crtc_primary_plane(crtc_state) : 0;
+	if (lut && drm_color_lut_size(lut) != PLCD_COLORS) {
+		drm_dbg_atomic(crtc->dev, "the gamma LUT must have %u entries\n", PLCD_COLORS);
+		return -EINVAL;
+	}
+	if (!crtc_state->enable)
+		return 0;
+
+	ret = drm_atomic_helper_check_crtc_primary_plane(crtc_state);
+	if (ret || !crtc_state->color_mgmt_changed)
+		return ret;
+
+	/* The colours are applied by packing the plane again */
+	return drm_atomic_add_affected_planes(state, crtc);
 }
 
 static void plcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -237,6 +191,59 @@ static const struct drm_mode_config_helper_funcs plcd_mode_config_helper_funcs =
 	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
 };
 
+static int plcd_gamma_init(struct plcd_kms *kms)
+{
+	const struct plcd_kms_config *config = &kms->config;
+	unsigned int i;
+
+	if (!config->num_colors)
+		return 0;
+
+	for (i = 0; i < PLCD_COLORS; i++)
+		kms->palette[i] = config->palette[i % config->num_colors];
+	drm_crtc_enable_color_mgmt(&kms->crtc, 0, false, PLCD_COLORS);
+
+	return drm_mode_crtc_set_gamma_size(&kms->crtc, PLCD_COLORS);
+}
+
+/* The palette is what both the property and the legacy ioctl start with */
+static int plcd_gamma_reset(struct plcd_kms *kms)
+{
+	u16 *red = kms->crtc.gamma_store, *green = red + PLCD_COLORS, *blue = green + PLCD_COLORS;
+	struct drm_property_blob *blob;
+	struct drm_color_lut *lut;
+	unsigned int i;
+
+	blob = drm_property_create_blob(&kms->drm, PLCD_COLORS * sizeof(*lut), NULL);
+	if (IS_ERR(blob))
+		return PTR_ERR(blob);
+
+	lut = blob->data;
+	for (i = 0; i < PLCD_COLORS; i++) {
+		red[i] = plcd_channel(kms->palette[i], 16);
+		green[i] = plcd_channel(kms->palette[i], 8);
+		blue[i] = plcd_channel(kms->palette[i], 0);
+		lut[i].red = red[i];
+		lut[i].green = green[i];
+		lut[i].blue = blue[i];
+	}
+	kms->crtc.state->gamma_lut = blob;
+
+	return 0;
+}
+
+/* Gives the objects their first states */
+int plcd_pipeline_reset(struct plcd_kms *kms)
+{
+	drm_mode_config_reset(&kms->drm);
+
+	/* That helper has no way to say that it ran out of memory */
+	if (!kms->plane.state || !kms->crtc.state || !kms->connector.state)
+		return -ENOMEM;
+
+	return kms->config.num_colors ? plcd_gamma_reset(kms) : 0;
+}
+
 int plcd_pipeline_init(struct plcd_kms *kms)
 {
 	const struct plcd_kms_config *config = &kms->config;
@@ -247,25 +254,26 @@ int plcd_pipeline_init(struct plcd_kms *kms)
 	if (ret)
 		return ret;
 
-	drm->mode_config.min_width = config->width;
-	drm->mode_config.min_height = config->height;
+	drm->mode_config.min_width = 1;
+	drm->mode_config.min_height = 1;
 	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
 	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &plcd_mode_config_funcs;
 	drm->mode_config.helper_private = &plcd_mode_config_helper_funcs;
 
-	ret = drm_universal_plane_init(drm, &kms->plane, 0, &plcd_plane_funcs, config->formats,
-				       config->num_formats, NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	ret = plcd_plane_init(kms);
 	if (ret)
 		return ret;
-	drm_plane_helper_add(&kms->plane, &plcd_plane_helper_funcs);
-	drm_plane_enable_fb_damage_clips(&kms->plane);
 
 	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &plcd_crtc_funcs, NULL);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(&kms->crtc, &plcd_crtc_helper_funcs);
+
+	ret = plcd_gamma_init(kms);
+	if (ret)
+		return ret;
 
 	ret = drm_encoder_init(drm, &kms->encoder, &plcd_encoder_funcs, DRM_MODE_ENCODER_NONE,
 			       NULL);

@@ -191,7 +191,6 @@ void plcd_worker_set_cpu_percent(struct plcd_worker *worker, u32 percent)
 	WRITE_ONCE(worker->budget.percent, percent);
 	plcd_rouse(worker);
 }
-EXPORT_SYMBOL_GPL(plcd_worker_set_cpu_percent);
 
 /* For probe and resume */
 void plcd_worker_start(struct plcd_worker *worker)

@@ -64,7 +64,7 @@ static const u32 ra8808_formats[] = {
 	DRM_FORMAT_R1,
 };
 
-DEFINE_DRM_GEM_FOPS(ra8808_fops);
+PLCD_DEFINE_DRM_FOPS(ra8808_fops);
 
 static const struct drm_driver ra8808_drm_driver = {
 	PLCD_DRM_DRIVER_OPS,

@@ -89,12 +89,13 @@ static int ra8860_register_backlight(struct device *dev, struct ra8860 *lcd)
 
 static const u32 ra8860_formats[] = {
 	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_C8,
 	DRM_FORMAT_C4,
 };
 
-DEFINE_DRM_GEM_FOPS(ra8860_fops);
+PLCD_DEFINE_DRM_FOPS(ra8860_fops);
 
 static const struct drm_driver ra8860_drm_driver = {
 	PLCD_DRM_DRIVER_OPS,
@@ -119,6 +120,8 @@ int ra8860_probe(struct device *dev, const struct ra8860_config *config,
 		.set_rate = ra8860_kms_set_rate,
 		.formats = ra8860_formats,
 		.num_formats = ARRAY_SIZE(ra8860_formats),
+		.palette = config->palette.rgb,
+		.num_colors = config->palette.colors,
 		.width = config->width,
 		.height = config->height,
 		.width_mm = config->width_mm,

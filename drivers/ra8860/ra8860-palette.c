@@ -94,19 +94,31 @@ static u32 ra8860_widen_565(u16 pixel)
 	       FIELD_PREP(RA8860_BLUE, FIELD_GET(GENMASK(4, 0), pixel) * 255 / 31);
 }
 
-static u8 ra8860_code(const struct ra8860_palette *palette, u32 format, const u8 *row,
-		      unsigned int x)
+/* An index that has its own code's colour is that code, even if another looks the same */
+static u8 ra8860_look_up(const struct ra8860_palette *palette, const u32 *colors, u8 index)
 {
-	switch (format) {
+	u8 code = index % palette->colors;
+
+	if (!colors || colors[index] == palette->rgb[code])
+		return code;
+
+	return ra8860_nearest(palette, colors[index]);
+}
+
+static u8 ra8860_code(const struct ra8860_palette *palette, const struct plcd_image *image,
+		      const u8 *row, unsigned int x)
+{
+	switch (image->format) {
 	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
 		return ra8860_nearest(palette, get_unaligned_le32(row + 4 * x));
 	case DRM_FORMAT_RGB565:
 		return ra8860_nearest(palette, ra8860_widen_565(get_unaligned_le16(row + 2 * x)));
 	case DRM_FORMAT_C4:
 		/* Unlike the chip, DRM has the first pixel in the high nibble */
-		return (row[x / 2] >> (x % 2 ? 0 : 4)) % palette->colors;
+		return ra8860_look_up(palette, image->colors, row[x / 2] >> (x % 2 ? 0 : 4) & 0x0f);
 	default:
-		return row[x] % palette->colors;
+		return ra8860_look_up(palette, image->colors, row[x]);
 	}
 }
 
@@ -114,7 +126,7 @@ static u8 ra8860_code(const struct ra8860_palette *palette, u32 format, const u8
  * ra8860_pack() - convert part of an image
  * @palette: the colours of the glass
  * @frame: changes only within @damage
- * @image: XRGB8888, RGB565, C4 or C8
+ * @image: XRGB8888, ARGB8888, RGB565, C4 or C8
  * @damage: the part, which must lie on the glass
  */
 void ra8860_pack(const struct ra8860_palette *palette, struct ra8860_frame *frame,
@@ -126,7 +138,7 @@ void ra8860_pack(const struct ra8860_palette *palette, struct ra8860_frame *fram
 		const u8 *row = image->pixels + y * image->pitch;
 
 		for (x = damage->x1; x < damage->x2; x++) {
-			u8 code = ra8860_code(palette, image->format, row, image->left + x);
+			u8 code = ra8860_code(palette, image, row, image->left + x);
 			u8 *byte = &frame->rows[y][x / 2];
 
 			*byte = x % 2 ? code << 4 | (*byte & 0x0f) : (*byte & 0xf0) | code;

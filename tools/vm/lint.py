@@ -19,6 +19,8 @@ _NOT_APPLICABLE = {
     "checkers.c": "CAMELCASE,PREFER_KERNEL_TYPES",
     # It holds a copy of the kernel's fb_ops, in which some are replaced at run time
     "plcd-fbdev.h": "CONST_STRUCT",
+    # Likewise for the file_operations of the fb core
+    "plcd-fsync.c": "CONST_STRUCT",
 }
 
 

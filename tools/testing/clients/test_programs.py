@@ -47,21 +47,13 @@ def test_modetest_shows_its_bars_in_monochrome(boot, root, pixels):
     assert_shows(pi, console([]))
 
 
-@pytest.mark.parametrize("pixels", ["XR24", "RG16"])
+@pytest.mark.parametrize("pixels", ["XR24", "RG16", "C8"])
 def test_modetest_shows_its_bars_in_colour(boot, root, pixels):
     pi = userland.start(boot, root, "ra8860-spi,colors=8")
     modetest(pi, "ra8860", "80x2", f"@{pixels} -F smpte")
     assert [colour.shown(pi).getpixel((5 + 11 * bar, 0)) for bar in range(7)] == [
         colour.WHITE, (255, 255, 0), (0, 255, 255), (0, 255, 0), (255, 0, 255), (255, 0, 0),
         (0, 0, 255)]
-
-
-def test_modetest_shows_colour_codes(boot, root):
-    pi = userland.start(boot, root, "ra8860-spi")
-    modetest(pi, "ra8860", "80x2", "@C8 -F smpte")
-    assert [pi.read("/sys/kernel/debug/lcd-sim/lcd/ram")[3 + bar * 40 // 7]
-            for bar in range(7)] == [
-        0x11 * bar for bar in range(7)]
 
 
 def test_modetest_flips_at_the_panels_rate(boot, root):

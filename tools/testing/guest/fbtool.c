@@ -11,6 +11,10 @@ static const char usage[] =
 	"  info               print width, height, bits per pixel, pitch and size in mm\n"
 	"  write OFFSET       one write() of standard input\n"
 	"  mmap OFFSET        store standard input through a mapping, which stays open\n"
+	"  store OFFSET       the same, then fsync()\n"
+	"  pan Y              show the memory from this row\n"
+	"  resize X Y         ask for this visible size\n"
+	"  colours [RGB...]   set the first entries of the colour map, and print 16\n"
 	"  console VT FB      move a virtual terminal to an fb device\n"
 	"  font WIDTH HEIGHT  give the terminal DEVICE a font of solid blocks";
 
@@ -35,15 +39,55 @@ static void write_once(int fd, off_t offset)
 		errx(1, "short write");
 }
 
-static void store(int fd, off_t offset)
+static void store(int fd, off_t offset, int sync)
 {
 	size_t length = fread(input, 1, sizeof(input), stdin);
 
 	memcpy(must_map(fd, offset + length, 0) + offset, input, length);
+	if (sync)
+		check(fsync(fd), "fsync");
 
 	/* Closing flushes, and would hide a mapping that shows nothing by itself */
 	if (!check(fork(), "fork"))
 		pause();
+}
+
+static void pan(int fd, unsigned int y)
+{
+	struct fb_var_screeninfo var;
+
+	must_ioctl(fd, FBIOGET_VSCREENINFO, &var);
+	var.yoffset = y;
+	must_ioctl(fd, FBIOPAN_DISPLAY, &var);
+}
+
+static void resize(int fd, unsigned int width, unsigned int height)
+{
+	struct fb_var_screeninfo var;
+
+	must_ioctl(fd, FBIOGET_VSCREENINFO, &var);
+	var.xres = width;
+	var.yres = height;
+	must_ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+}
+
+static void colours(int fd, unsigned int count, char **words)
+{
+	__u16 red[16], green[16], blue[16];
+	struct fb_cmap map = { .len = count, .red = red, .green = green, .blue = blue };
+	unsigned int i;
+
+	if (count > ARRAY_SIZE(red))
+		errx(2, usage);
+	for (i = 0; i < count; i++)
+		parse_rgb(words[i], &red[i], &green[i], &blue[i]);
+	if (count)
+		must_ioctl(fd, FBIOPUTCMAP, &map);
+
+	map.len = ARRAY_SIZE(red);
+	must_ioctl(fd, FBIOGETCMAP, &map);
+	for (i = 0; i < map.len; i++)
+		printf("%02x%02x%02x\n", red[i] >> 8, green[i] >> 8, blue[i] >> 8);
 }
 
 static void move_console(int fd, unsigned int vt, unsigned int fb)
@@ -79,7 +123,15 @@ int main(int argc, char **argv)
 	else if (argc == 4 && !strcmp(argv[2], "write"))
 		write_once(fd, atoi(argv[3]));
 	else if (argc == 4 && !strcmp(argv[2], "mmap"))
-		store(fd, atoi(argv[3]));
+		store(fd, atoi(argv[3]), 0);
+	else if (argc == 4 && !strcmp(argv[2], "store"))
+		store(fd, atoi(argv[3]), 1);
+	else if (argc == 4 && !strcmp(argv[2], "pan"))
+		pan(fd, atoi(argv[3]));
+	else if (argc == 5 && !strcmp(argv[2], "resize"))
+		resize(fd, atoi(argv[3]), atoi(argv[4]));
+	else if (!strcmp(argv[2], "colours"))
+		colours(fd, argc - 3, argv + 3);
 	else if (argc == 5 && !strcmp(argv[2], "console"))
 		move_console(fd, atoi(argv[3]), atoi(argv[4]));
 	else if (argc == 5 && !strcmp(argv[2], "font"))

@@ -47,4 +47,15 @@ static inline void must_read_input(void *buffer, size_t size)
 		errx(1, "the input is shorter than %zu bytes", size);
 }
 
+/* RRGGBB, to the 16-bit channels of a colour map */
+static inline void parse_rgb(const char *text, unsigned short *red, unsigned short *green,
+			     unsigned short *blue)
+{
+	if (sscanf(text, "%2hx%2hx%2hx", red, green, blue) != 3)
+		errx(2, "%s is not RRGGBB", text);
+	*red *= 0x101;
+	*green *= 0x101;
+	*blue *= 0x101;
+}
+
 #endif

@@ -8,10 +8,15 @@ static const char usage[] =
 	"Shows a buffer of OFFSET + HEIGHT * PITCH bytes from standard input, from pixel X,Y.\n"
 	"Each step reads another:\n"
 	"  flip               into a second buffer; flips, and prints the vblank's number and us\n"
-	"  dirty=X1,Y1,X2,Y2  into the same buffer, and reports that damage";
+	"  dirty=X1,Y1,X2,Y2  into the same buffer, and reports that damage\n"
+	"  plane=X,Y,W,H      into a second buffer; shows a framebuffer of only that size, there\n"
+	"These read nothing:\n"
+	"  gamma=INDEX,RGB    prints that entry of the gamma LUT, and changes it\n"
+	"  fsync              waits for the glass";
 
 struct buffer {
 	__u32 id;
+	__u32 handle;
 	void *memory;
 };
 
@@ -27,7 +32,7 @@ static struct buffer create_buffer(void)
 
 	must_ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb);
 
-	return (struct buffer){ fb.fb_id, memory };
+	return (struct buffer){ fb.fb_id, fb.handles[0], memory };
 }
 
 static void flip_to(__u32 fb)
@@ -53,11 +58,78 @@ static void mark_dirty(__u32 fb, const char *step)
 	check(report_damage(card, fb, &clip, 1), "reporting damage");
 }
 
+static void place(const struct buffer *buffer, const char *step)
+{
+	struct drm_set_client_cap all_planes = { DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1 };
+	struct drm_mode_set_plane set = { .crtc_id = output.crtc };
+	struct drm_mode_get_plane_res planes = {
+		.plane_id_ptr = (uintptr_t)&set.plane_id,
+		.count_planes = 1,
+	};
+	struct drm_mode_fb_cmd2 fb = layout;
+
+	if (sscanf(step, "plane=%d,%d,%u,%u", &set.crtc_x, &set.crtc_y, &fb.width, &fb.height) != 4)
+		errx(2, usage);
+	fb.handles[0] = buffer->handle;
+	must_ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb);
+
+	must_ioctl(card, DRM_IOCTL_SET_CLIENT_CAP, &all_planes);
+	must_ioctl(card, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes);
+	set.fb_id = fb.fb_id;
+	set.crtc_w = fb.width;
+	set.crtc_h = fb.height;
+	set.src_w = fb.width << 16;
+	set.src_h = fb.height << 16;
+	must_ioctl(card, DRM_IOCTL_MODE_SETPLANE, &set);
+}
+
+static void change_gamma(const char *step)
+{
+	__u16 red[256], green[256], blue[256];
+	struct drm_mode_crtc_lut lut = {
+		.crtc_id = output.crtc,
+		.gamma_size = ARRAY_SIZE(red),
+		.red = (uintptr_t)red,
+		.green = (uintptr_t)green,
+		.blue = (uintptr_t)blue,
+	};
+	char rgb[7];
+	__u8 i;
+
+	if (sscanf(step, "gamma=%hhu,%6s", &i, rgb) != 2)
+		errx(2, usage);
+	must_ioctl(card, DRM_IOCTL_MODE_GETGAMMA, &lut);
+	printf("%02x%02x%02x\n", red[i] >> 8, green[i] >> 8, blue[i] >> 8);
+	parse_rgb(rgb, &red[i], &green[i], &blue[i]);
+	must_ioctl(card, DRM_IOCTL_MODE_SETGAMMA, &lut);
+}
+
+static void take_step(const struct buffer *buffers, const char *step)
+{
+	static int front;
+
+	if (!strcmp(step, "fsync")) {
+		check(fsync(card), "fsync");
+	} else if (!strncmp(step, "gamma", 5)) {
+		change_gamma(step);
+	} else if (!strncmp(step, "dirty", 5)) {
+		must_read_input(buffers[front].memory, size);
+		mark_dirty(buffers[front].id, step);
+	} else {
+		front = !front;
+		must_read_input(buffers[front].memory, size);
+		if (!strcmp(step, "flip"))
+			flip_to(buffers[front].id);
+		else
+			place(&buffers[front], step);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct buffer buffers[2];
 	char fourcc[] = "    ";
-	int front = 0, i;
+	int i;
 
 	if (argc < 9 || strlen(argv[2]) > 4)
 		errx(2, usage);
@@ -77,16 +149,8 @@ int main(int argc, char **argv)
 	output = find_output(card);
 	check(show(card, &output, buffers[0].id, atoi(argv[7]), atoi(argv[8])), "setting the mode");
 
-	for (i = 9; i < argc; i++) {
-		int flip = !strcmp(argv[i], "flip");
-
-		front ^= flip;
-		must_read_input(buffers[front].memory, size);
-		if (flip)
-			flip_to(buffers[front].id);
-		else
-			mark_dirty(buffers[front].id, argv[i]);
-	}
+	for (i = 9; i < argc; i++)
+		take_step(buffers, argv[i]);
 
 	fflush(stdout);
 	if (!check(fork(), "fork"))
