@@ -6,9 +6,11 @@ import sys
 
 import workloads
 from bench import Bench, wired
-from graphic import assert_draws, assert_shows, console
+from graphic import assert_draws, assert_shows, console, noise, xrgb
 from trees import hd44780, hd44780_on_pcf8574, ssd130x
 from vm import image
+
+VIDEO_SECONDS = 5
 
 missed = []
 
@@ -94,6 +96,30 @@ def flood(overlay):
         return (times[1] - times[0]) / 1e6, (use["last_change_ns"] - times[1]) / 1e6
 
 
+def cpu_shares():
+    rows = []
+    for overlay, limit in [("ks0108-gpio", 26), ("ra8808-gpio", 26), ("ra8808-gpio,bus=8080", 26),
+                           ("ra8808-spi", 12), ("ra8808-spi,spi-gpio", 26), ("ra8808-i2c", 7),
+                           ("ra8808-i2c,i2c-gpio", 27)]:
+        with Bench(overlay, cmdline="fbcon=map:9") as pi:
+            before = pi.state()["data_writes"]
+            share = workloads.video_cpu_share(pi, VIDEO_SECONDS)
+            frames = (pi.state()["data_writes"] - before) / 1024 / VIDEO_SECONDS
+            pi.assert_clean()
+        rows.append((overlay, round(frames), f"{share:.1f}", limit, share <= limit))
+    table("Noise at 70 frames a second", ["Frames a second", "CPU, %", "Limit"], rows)
+
+
+def long_scroll():
+    """Milliseconds for which rows are in the wrong place, and the halves apart."""
+    with Bench("ra8808-i2c", cmdline="fbcon=map:9") as pi:
+        for top in 0, 56:
+            picture = noise((128, 120)).crop((0, top, 128, top + 64))
+            pi.write("/dev/fb0", xrgb(picture))
+            assert_shows(pi, picture)
+        return pi.state()["misplaced_ns"] / 1e6, pi.state()["apart_ns"] / 1e6
+
+
 def idle_wake_ups():
     """How many more timer interrupts a minute has with the displays than without."""
     counts = []
@@ -108,20 +134,24 @@ def idle_wake_ups():
 def others(wide_conversion):
     narrow, wide = frame("ra8808-i2c"), frame("ra8808-i2c", 256)
     (slow_cat, lag), (fast_cat, _) = flood("ra8808-i2c"), flood("ra8808-spi")
+    misplaced, apart = long_scroll()
     rows = [
-        # Its calls into gpiolib alone take longer than 0.6; see the manual
-        ("RA8808 frame on GPIO at busy_ns=6819, in busy times per byte",
-         frame("ra8808-gpio,busy_ns=6819", busy_ns=6819)[1] / 1024 / 6.819, None),
+        ("RA8808 frame on GPIO, in busy times per byte", frame("ra8808-gpio")[1] / 1024 / 9.741,
+         0.62),
+        # Here the CPU is the limit, and not the chip; see the manual
+        ("the same at busy_ns=6819",
+         frame("ra8808-gpio,busy_ns=6819", busy_ns=6819)[1] / 1024 / 6.819, 0.75),
         ("KS0108 frame on GPIO, likewise", frame("ks0108-gpio")[1] / 1024 / 19.048, 0.6),
         ("cat of 10,000 lines, 100 kHz I2C over default SPI", slow_cat / fast_cat, 1.05),
         ("from its end to the last frame, in frame transfers", lag * 1000 / narrow[1], 2),
+        ("scroll by 56 rows on 100 kHz I2C: rows out of place, ms", misplaced, 13),
+        ("one half behind the other, ms", apart, 0.5),
         ("timer interrupts that three idle displays add to a minute", idle_wake_ups(), 0),
         ("256x64 over 128x64, bytes", wide[0] / narrow[0], 2.2),
         ("256x64 over 128x64, conversion time", wide_conversion, 2.2),
     ]
     table("Other limits", ["Measured", "Limit"],
-          [(name, f"{value:.2f}", "" if limit is None else limit, limit is None or value <= limit)
-           for name, value, limit in rows])
+          [(name, f"{value:.2f}", limit, value <= limit) for name, value, limit in rows])
 
 
 def main():
@@ -129,6 +159,7 @@ def main():
     graphic_bytes()
     text_times()
     backpack_bytes()
+    cpu_shares()
     others(conversion())
     sys.exit(f"Over the limit: {'; '.join(missed)}" if missed else 0)
 

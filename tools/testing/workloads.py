@@ -146,6 +146,33 @@ def bus_microseconds(pi, action):
     return (use["last_change_ns"] - use["first_change_ns"]) / 1000
 
 
+def _clocks(pi):
+    """Seconds since boot, and those of them that the kernel's worker threads have run for."""
+    uptime, *tasks = pi.run("cat /proc/uptime /proc/[0-9]*/stat 2>/dev/null; true").splitlines()
+    ticks = sum(int(task.rpartition(")")[2].split()[12]) for task in tasks if "(kworker" in task)
+    return float(uptime.split()[0]), ticks / 100
+
+
+def cpu_share(pi, pictures):
+    """Per cent of the CPU that those threads use while a client flips through the pictures."""
+    pi.write("/tmp/video", b"".join(picture.tobytes() for picture in pictures))
+    start, used_before = _clocks(pi)
+    pi.run(f"kmstool /dev/dri/card0 R1 128 64 16 0 0 0 {'flip ' * (len(pictures) - 1)} </tmp/video")
+    end, used_after = _clocks(pi)
+    pi.settle()
+    graphic.assert_shows(pi, pictures[-1])
+    pi.run("killall kmstool")
+    pi.settle()
+    return 100 * (used_after - used_before) / (end - start)
+
+
+def video_cpu_share(pi, seconds):
+    """What noise at 70 frames a second costs beyond a still picture that is flipped as often."""
+    frames = 70 * seconds
+    return (cpu_share(pi, [noise(seed=seed) for seed in range(frames)])
+            - cpu_share(pi, [noise()] * frames))
+
+
 def text_microseconds(pi, workload):
     action, rows = workload.prepare(pi)
     microseconds = bus_microseconds(pi, action)

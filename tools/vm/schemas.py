@@ -9,7 +9,8 @@ from vm import config_txt, host, image, kernel
 _BINDINGS = host.CHECKOUT / "Documentation/devicetree/bindings"
 _SPI_PROPERTIES = "spi/spi-peripheral-props.yaml"
 
-_RAIO = "width_mm=60,height_mm=30,mirror_y,bpp=16,read,refresh_ms=9,pin_reset=4,pin_power=18,fb0"
+_RAIO = ("width_mm=60,height_mm=30,mirror_y,bpp=16,read,refresh_ms=9,cpu_percent=9,pin_reset=4,"
+         "pin_power=18,fb0")
 _RA8808 = (f"{_RAIO},display_width=256,display_height=48,rotate=90,mirror_x,invert,swap,scroll=0,"
            "mono=luma,threshold=9,busy_ns=9000,pin_bl=14")
 _RA8860 = (f"{_RAIO},display_height=2,colors=8,normally_black,palette=01020304,frame_rate=95,"

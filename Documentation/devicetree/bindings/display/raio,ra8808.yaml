@@ -116,6 +116,12 @@ properties:
     description: The picture comes out wrong unless the start line is 0.
     type: boolean
 
+  raio,cpu-percent:
+    description: The share of one CPU that driving the bus may take.
+    minimum: 1
+    maximum: 100
+    default: 25
+
   raio,refresh-interval-ms:
     description: How often the chip's state needs restoring; 0 is never.
     maximum: 86400000

@@ -140,6 +140,12 @@ properties:
     description: The highest V0 that the glass takes. The default is V0 at start.
     maximum: 15000000
 
+  raio,cpu-percent:
+    description: The share of one CPU that driving the bus may take.
+    minimum: 1
+    maximum: 100
+    default: 25
+
   raio,refresh-interval-ms:
     description: How often the chip's state needs restoring; 0 is never.
     maximum: 86400000
