@@ -26,11 +26,13 @@ obj-$(CONFIG_PASSIVE_LCD_SPI) += plcd-spi.o
 plcd-spi-y := $(addprefix drivers/common/plcd-,spi.o spi-wire.o)
 
 obj-$(CONFIG_DRM_RA8808) += ra8808.o
-ra8808-y := $(addprefix drivers/ra8808/ra8808-,chip.o config.o drm.o pack.o plan.o port.o sysfs.o)
+ra8808-y := $(addprefix drivers/ra8808/ra8808-,auto.o chip.o config.o drm.o pack.o plan.o \
+	port.o sysfs.o)
 obj-$(CONFIG_DRM_RA8808_GPIO) += drivers/ra8808/ra8808-gpio.o
 obj-$(CONFIG_DRM_RA8808_I2C) += drivers/ra8808/ra8808-i2c.o
 obj-$(CONFIG_DRM_RA8808_SPI) += drivers/ra8808/ra8808-spi.o
-obj-$(CONFIG_DRM_RA8808_KUNIT_TEST) += $(addprefix kunit/ra8808-,pack-bench.o pack-test.o plan-test.o)
+obj-$(CONFIG_DRM_RA8808_KUNIT_TEST) += $(addprefix kunit/ra8808-,pack-auto-test.o pack-bench.o \
+	pack-test.o plan-test.o)
 
 obj-$(CONFIG_DRM_RA8860) += ra8860.o
 ra8860-y := $(addprefix drivers/ra8860/ra8860-,chip.o config.o drm.o palette.o panel.o sysfs.o)

@@ -5,6 +5,7 @@
 #include <linux/iosys-map.h>
 #include <linux/ktime.h>
 #include <linux/prandom.h>
+#include <linux/unaligned.h>
 
 #include <drm/drm_format_helper.h>
 #include <drm/drm_fourcc.h>
@@ -76,12 +77,92 @@ static u64 time_ns(struct fixture *f, void (*convert)(struct fixture *f))
 	return least;
 }
 
+static const struct format {
+	const char *name;
+	u32 fourcc;
+} formats[] = {
+	{ "XRGB8888", DRM_FORMAT_XRGB8888 },
+	{ "ARGB8888", DRM_FORMAT_ARGB8888 },
+	{ "RGB565", DRM_FORMAT_RGB565 },
+	{ "R8", DRM_FORMAT_R8 },
+	{ "R1", DRM_FORMAT_R1 },
+};
+
+/* Only auto's time depends on the picture, and these take it down each of its ways */
+enum scene { NOISE, BLACK_AND_WHITE, TEXT_ON_COLOURS, SMOOTH_ON_BLACK, CORNER, BLOT, SCENES };
+
+static u8 scene_grey(enum scene scene, unsigned int x, unsigned int y, u32 random)
+{
+	static const u8 stroke[] = { 0, 0, 80, 255, 255, 80, 0 };
+
+	switch (scene) {
+	case BLACK_AND_WHITE:
+		return random % 2 * 255;
+	case TEXT_ON_COLOURS:
+		/* In a 5x8 font, with too many pairs for one cut */
+		return 72 + (x / 5 + y / 8) % 10 * 16 + random % 2 * 16;
+	case SMOOTH_ON_BLACK:
+		return stroke[(x + y) % ARRAY_SIZE(stroke)];
+	case CORNER:
+		/* Nothing rules out text until the end */
+		return x > 48 && y > 48 ? random : 0;
+	case BLOT:
+		/* The only border is near black, so the search for another goes everywhere */
+		return x > 48 && y > 48 ? stroke[(x + y) % ARRAY_SIZE(stroke)] : 255 - x % 2 * 8;
+	default:
+		return random;
+	}
+}
+
+static void draw(struct fixture *f, enum scene scene, u32 fourcc)
+{
+	unsigned int width = ra8808_picture_width(&f->packer.layout), at;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 1);
+	f->image = (struct plcd_image){ f->pixels, fourcc, 4 * width };
+	for (at = 0; at < WIDTH * HEIGHT; at++) {
+		unsigned int x = at % width, y = at / width;
+		u8 grey = scene_grey(scene, x, y, prandom_u32_state(&random));
+		u8 *line = f->pixels + y * f->image.pitch;
+
+		if (fourcc == DRM_FORMAT_R1)
+			line[x / 8] = line[x / 8] << 1 | grey >> 7;
+		else if (fourcc == DRM_FORMAT_R8)
+			line[x] = grey;
+		else if (fourcc == DRM_FORMAT_RGB565)
+			put_unaligned_le16((grey >> 3) * 0x0801 | grey >> 2 << 5, line + 2 * x);
+		else
+			memset(line + 4 * x, grey, 4);
+	}
+}
+
+/* Each picture follows a different one, as auto has more to do then */
+static void convert_afresh(struct fixture *f)
+{
+	if (f->packer.mono == RA8808_MONO_AUTO)
+		memset(f->packer.automatic.last, 1, WIDTH * HEIGHT);
+	convert_as_ours(f);
+}
+
+static u64 slowest_ns(struct fixture *f, const struct format *format, enum ra8808_mono mono,
+		      unsigned int rotation)
+{
+	unsigned int scene;
+	u64 most = 0;
+
+	f->packer.layout = (struct ra8808_layout){ WIDTH, HEIGHT, rotation };
+	f->packer.mono = mono;
+	for (scene = 0; scene < SCENES; scene++) {
+		draw(f, scene, format->fourcc);
+		most = max(most, time_ns(f, convert_afresh));
+	}
+
+	return most;
+}
+
 static void time_conversions(struct kunit *test)
 {
-	static const u32 formats[] = {
-		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8, DRM_FORMAT_R1,
-	};
-	static const char * const names[] = { "XRGB8888", "RGB565", "R8", "R1" };
 	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 	struct rnd_state random;
 	unsigned int i, mono;
@@ -103,18 +184,13 @@ static void time_conversions(struct kunit *test)
 				ra8808_page_byte(f->frame.columns[i % WIDTH], i / WIDTH));
 
 	for (i = 0; i < ARRAY_SIZE(formats); i++)
-		for (mono = 0; mono < RA8808_MONO_COUNT; mono++) {
-			f->image.format = formats[i];
-			f->packer.mono = mono;
-			kunit_info(test, "%s %s: %llu ns\n", names[i], ra8808_mono_names[mono],
-				   time_ns(f, convert_as_ours));
-		}
+		for (mono = 0; mono < RA8808_MONO_COUNT; mono++)
+			kunit_info(test, "%s %s: %llu ns, turned %llu ns\n", formats[i].name,
+				   ra8808_mono_names[mono], slowest_ns(f, &formats[i], mono, 0),
+				   slowest_ns(f, &formats[i], mono, 270));
 
-	f->image.format = DRM_FORMAT_XRGB8888;
+	f->image = (struct plcd_image){ f->pixels, DRM_FORMAT_XRGB8888, 4 * WIDTH };
 	f->packer.mono = RA8808_MONO_PEAK;
-	f->packer.layout.rotation = 90;
-	kunit_info(test, "XRGB8888 peak, turned by 90: %llu ns\n", time_ns(f, convert_as_ours));
-
 	f->packer.layout = (struct ra8808_layout){ 2 * WIDTH, HEIGHT };
 	f->image.pitch *= 2;
 	kunit_info(test, "256 columns: %llu ns\n", time_ns(f, convert_as_ours));

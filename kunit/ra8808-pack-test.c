@@ -163,6 +163,7 @@ static const struct random_case {
 	unsigned int bits;
 } random_cases[] = {
 	{ "XRGB8888", DRM_FORMAT_XRGB8888, 32 },
+	{ "ARGB8888", DRM_FORMAT_ARGB8888, 32 },
 	{ "RGB565", DRM_FORMAT_RGB565, 16 },
 	{ "R8", DRM_FORMAT_R8, 8 },
 	{ "R1", DRM_FORMAT_R1, 1 },
@@ -322,6 +323,7 @@ static void matches_the_reference(struct kunit *test)
 	unsigned int mono, rotation, round;
 
 	prandom_seed_state(&f->random, 8808 + test->param_index);
+	/* auto has a suite of its own */
 	for (mono = 0; mono < RA8808_MONO_AUTO; mono++)
 		for (rotation = 0; rotation < 360; rotation += 90)
 			for (round = 0; round < 24; round++)

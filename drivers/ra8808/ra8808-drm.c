@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_managed.h>
@@ -19,7 +20,7 @@ static void ra8808_kms_pack(struct plcd_kms *kms, const struct plcd_image *image
 	struct ra8808 *lcd = to_ra8808(&kms->worker);
 
 	guard(mutex)(&lcd->lock);
-	ra8808_pack(&lcd->packer, &lcd->wanted, image, damage);
+	ra8808_pack(lcd->packer, &lcd->wanted, image, damage);
 }
 
 static int ra8808_flush(struct plcd_worker *worker, enum plcd_refresh refresh)
@@ -73,6 +74,11 @@ static const struct drm_driver ra8808_drm_driver = {
 	.desc = "RAiO RA8808 and HD61202/KS0108",
 };
 
+static void ra8808_free_packer(struct drm_device *drm, void *packer)
+{
+	kvfree(packer);
+}
+
 /**
  * ra8808_probe() - publish a display until @dev is unbound
  * @dev: the device, whose driver data this takes
@@ -109,10 +115,19 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 	if (ret)
 		return ret;
 
-	lcd->packer.layout = config->layout;
-	lcd->packer.mono = config->mono;
+	/* It holds two pictures, which is too much to ask for in one piece */
+	lcd->packer = kvzalloc(sizeof(*lcd->packer), GFP_KERNEL);
+	if (!lcd->packer)
+		return -ENOMEM;
+
+	ret = drmm_add_action_or_reset(&lcd->kms.drm, ra8808_free_packer, lcd->packer);
+	if (ret)
+		return ret;
+
+	lcd->packer->layout = config->layout;
+	lcd->packer->mono = config->mono;
 	lcd->mono_chosen = config->mono_chosen;
-	lcd->packer.threshold = config->threshold;
+	lcd->packer->threshold = config->threshold;
 
 	lcd->backlight = devm_plcd_backlight_get(dev);
 	if (IS_ERR(lcd->backlight))

@@ -24,7 +24,7 @@ struct backlight_device;
 struct ra8808 {
 	struct plcd_kms kms;
 	struct mutex lock;	/* packer, mono_chosen, wanted */
-	struct ra8808_packer packer;
+	struct ra8808_packer *packer;
 	bool mono_chosen;
 	struct ra8808_frame wanted;
 	struct ra8808_frame sending;

@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "../common/plcd-image.h"
+#include "ra8808-auto.h"
 #include "ra8808-frame.h"
 
 struct drm_rect;
@@ -48,18 +49,22 @@ struct ra8808_layout {
  * @threshold: the level at which half of the pixels, or all without dithering,
  *	count as bright; 0 for the default of @mono
  * @tone: for dithering, maps levels so that @threshold becomes mid grey
- * @row: one row of the picture, first as levels and then as dots
- * @band: eight rows of the picture as dots, the first in bit 0
- * @error: sixteenths of a level owed to this row and the next, with margins
+ * @bias: the thresholds of a tile, as two words of lanes for each row
+ * @dots: for each column of the glass, its pages, before any reversal
+ * @owed: sixteenths of a level that Floyd-Steinberg owes to the next row
+ * @greys: the picture, for the modes that need all of it
+ * @automatic: the state of auto
  */
 struct ra8808_packer {
 	struct ra8808_layout layout;
 	enum ra8808_mono mono;
 	u8 threshold;
 	u8 tone[256];
-	u8 row[RA8808_MAX_WIDTH];
-	u8 band[RA8808_MAX_WIDTH];
-	s16 error[2][RA8808_MAX_WIDTH + 2];
+	u64 bias[2 * 8];
+	u8 dots[RA8808_MAX_WIDTH * RA8808_PAGES];
+	int owed[RA8808_MAX_WIDTH + 1];
+	struct ra8808_greys greys;
+	struct ra8808_auto automatic;
 };
 
 static inline bool ra8808_is_sideways(const struct ra8808_layout *layout)

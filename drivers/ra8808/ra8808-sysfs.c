@@ -13,7 +13,7 @@ static ssize_t mono_show(struct device *dev, struct device_attribute *attr, char
 
 	guard(mutex)(&lcd->lock);
 
-	return sysfs_emit(buf, "%s\n", ra8808_mono_names[lcd->packer.mono]);
+	return sysfs_emit(buf, "%s\n", ra8808_mono_names[lcd->packer->mono]);
 }
 
 static ssize_t mono_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -29,7 +29,7 @@ static ssize_t mono_store(struct device *dev, struct device_attribute *attr, con
 
 	scoped_guard(mutex, &lcd->lock) {
 		lcd->mono_chosen = mono < RA8808_MONO_COUNT;
-		lcd->packer.mono = lcd->mono_chosen ? mono : RA8808_MONO_PEAK;
+		lcd->packer->mono = lcd->mono_chosen ? mono : RA8808_MONO_PEAK;
 	}
 
 	return plcd_kms_redraw(&lcd->kms) ?: count;
@@ -52,7 +52,7 @@ static ssize_t invert_show(struct device *dev, struct device_attribute *attr, ch
 
 	guard(mutex)(&lcd->lock);
 
-	return sysfs_emit(buf, "%d\n", lcd->packer.layout.invert);
+	return sysfs_emit(buf, "%d\n", lcd->packer->layout.invert);
 }
 
 static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -66,7 +66,7 @@ static ssize_t invert_store(struct device *dev, struct device_attribute *attr, c
 		return invert;
 
 	scoped_guard(mutex, &lcd->lock)
-		lcd->packer.layout.invert = invert;
+		lcd->packer->layout.invert = invert;
 
 	return plcd_kms_redraw(&lcd->kms) ?: count;
 }
@@ -78,7 +78,7 @@ static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
 
 	guard(mutex)(&lcd->lock);
 
-	return sysfs_emit(buf, "%u\n", ra8808_threshold(&lcd->packer));
+	return sysfs_emit(buf, "%u\n", ra8808_threshold(lcd->packer));
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -93,7 +93,7 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 		return threshold;
 
 	scoped_guard(mutex, &lcd->lock)
-		lcd->packer.threshold = threshold;
+		lcd->packer->threshold = threshold;
 
 	return plcd_kms_redraw(&lcd->kms) ?: count;
 }

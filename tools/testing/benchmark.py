@@ -68,13 +68,18 @@ def conversion():
         pi.run("modprobe ra8808-pack-bench")
         results = pi.run("cat /sys/kernel/debug/kunit/*/results")
         assert "not ok" not in results, results
-    times = {name: int(ns) / 1000 for name, ns in re.findall(r": (.+): (\d+) ns", results)}
-    mainline, wide = times.pop("mainline"), times.pop("256 columns")
-    default = times["XRGB8888 peak"]
-    table("Converting 128x64, µs", ["mainline", "ra8808", "Ratio", "Limit"],
-          [compare(name, mainline, us, round(mainline / 4) if name == "XRGB8888 peak" else None)
-           for name, us in times.items()])
-    return wide / default
+    mainline, wide = (int(re.search(rf"{name}: (\d+) ns", results)[1]) / 1000
+                      for name in ("mainline", "256 columns"))
+    times = {name: (int(upright) / 1000, int(turned) / 1000) for name, upright, turned
+             in re.findall(r": (.+): (\d+) ns, turned (\d+) ns", results)}
+    rows = []
+    for name, both in times.items():
+        speed = 1 if name.endswith(("floyd-steinberg", "auto")) else 3
+        limit = mainline / (4 if name == "XRGB8888 peak" else speed)
+        rows.append((name, round(mainline), *map(round, both), f"{mainline / max(both):.2f}",
+                     round(limit), max(both) <= limit))
+    table("Converting 128x64, µs", ["mainline", "Upright", "Turned", "Ratio", "Limit"], rows)
+    return wide / times["XRGB8888 peak"][0]
 
 
 def frame(overlay, width=128, **wires):

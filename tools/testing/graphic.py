@@ -56,7 +56,7 @@ def console(lines, size=(128, 64)):
     """What fbcon draws for these lines in the kernel's 6x8 font."""
     picture = blank(size)
     for row, line in enumerate(lines):
-        for column, code in enumerate(line.encode()):
+        for column, code in enumerate(line if isinstance(line, bytes) else line.encode()):
             glyph = Image.frombytes("1", (6, 8), _font_rows()[8 * code:8 * code + 8])
             ImageDraw.Draw(picture).bitmap((6 * column, 8 * row), glyph, 1)
     return picture
@@ -70,6 +70,22 @@ def assert_shows(pi, picture, name="lcd"):
     if got != want:
         raise AssertionError("\n".join(["the glass shows", *got.text(200, 0), "and not",
                                         *want.text(200, 0), *pi.breaches(name)]))
+
+
+def assert_cells_legible(pi, lines):
+    """Each cell of the console shows its glyph or the inverse. Returns the inverted cells."""
+    pi.settle()
+    glass = pi.glass()
+    picture = console(lines, (glass.width, glass.height)).load()
+    inverted = set()
+    for row in range(glass.height // 8):
+        for column in range(glass.width // 6):
+            differs = {glass.dot(x, y) != bool(picture[x, y]) for y in range(8 * row, 8 * row + 8)
+                       for x in range(6 * column, 6 * column + 6)}
+            assert len(differs) == 1, "\n".join([f"cell {column},{row} of", *glass.text(200, 0)])
+            if True in differs:
+                inverted.add((column, row))
+    return inverted
 
 
 def assert_draws(pi, size=(128, 64), seed=0, fb="/dev/fb0", name="lcd"):
