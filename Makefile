@@ -60,7 +60,8 @@ test-debug: packages ## Both of those with KASAN, UBSAN, lockdep, kmemleak, 4 CP
 	@PASSIVE_LCD_FLAVOUR=debug $(VM) test -- $(TESTS)
 
 test-system: packages ## Test the package, make install, the udev rules and the examples
-	@tools/vm/install-packages packaging/packages.txt tools/testing/system/packages.txt
+	@tools/vm/install-packages packaging/packages.txt tools/lcdctl/packages.txt \
+		tools/testing/system/packages.txt
 	@$(VM) test -- system $(TESTS)
 
 test-boot: packages ## Boot Debian 13, with systemd, udev and plymouth, in the virtual Pi

@@ -45,8 +45,11 @@ endef
 ifdef DESTDIR
 install: install-files
 else
-install: may-install overlays lcdctl ## Install the modules (DKMS), overlays, udev rules and lcdctl
+install: may-install overlays ## Install the modules (DKMS), overlays, udev rules and lcdctl
 	@$(call need,dkms,dkms)
+	@# Without apt or a network, lcdctl is built without show and text, and says so
+	@tools/vm/install-packages tools/lcdctl/packages.txt || :
+	$(MAKE) lcdctl
 	$(remove_installed)
 	$(MAKE) install-files
 	MAKEFLAGS= $(SHARE_DIR)/setup install $(RELEASE)
@@ -60,7 +63,7 @@ uninstall: may-install ## Remove all that make install put on this machine
 
 # In a copy, as dpkg-buildpackage writes to the folder above
 deb: ## Build the Debian package in dist/
-	@tools/vm/install-packages packaging/packages.txt
+	@tools/vm/install-packages packaging/packages.txt tools/lcdctl/packages.txt
 	work=$$(mktemp -d) && trap 'rm -rf $$work' EXIT && mkdir -p $$work/source dist && \
 	cp -r $(filter-out dist demo,$(wildcard *)) $$work/source && \
 	(cd $$work/source && MAKEFLAGS= dpkg-buildpackage -b -us -uc) && cp $$work/*.deb dist/

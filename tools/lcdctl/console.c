@@ -220,9 +220,19 @@ static bool prepare(struct attempt *attempt, const char *record, int fb)
 	return false;
 }
 
+bool has_been_moved(unsigned int terminal)
+{
+	return exists(format(SAVED "%u", terminal));
+}
+
+static int fb_of(const struct display *display)
+{
+	return atoi(display->file + strlen("/dev/fb"));
+}
+
 enum status console_on(const struct display *display, unsigned int terminal, const char *font)
 {
-	int fb = atoi(display->file + strlen("/dev/fb"));
+	int fb = fb_of(display);
 	static struct attempt attempt;
 	bool moved_before;
 	char *record;
@@ -239,8 +249,10 @@ enum status console_on(const struct display *display, unsigned int terminal, con
 	if (!begin_attempt(&attempt, terminal) || !prepare(&attempt, record, fb))
 		return STATUS_FAILED;
 
-	if (move_terminal(terminal, fb) && load_font(terminal, font) && bring_to_front(&attempt))
+	if (move_terminal(terminal, fb) && load_font(terminal, font) && bring_to_front(&attempt)) {
+		begin_auto_mono(display);
 		return STATUS_OK;
+	}
 
 	if (interrupted)
 		warnx("interrupted");
@@ -278,11 +290,23 @@ static bool move_back(const char *path, unsigned int terminal)
 	return true;
 }
 
+static bool has_moved_terminal(const struct display *display)
+{
+	char **path;
+
+	for (path = matches(SAVED "*"); *path; path++)
+		if (terminal_fb(atoi(*path + strlen(SAVED))) == fb_of(display))
+			return true;
+
+	return false;
+}
+
 /* Terminal 0 is all that have been moved */
 enum status console_off(unsigned int terminal)
 {
 	char *pattern = terminal ? format(SAVED "%u", terminal) : SAVED "*";
 	enum status status = STATUS_OK;
+	const struct display *display;
 	char **path;
 
 	if (!*matches(pattern)) {
@@ -294,6 +318,10 @@ enum status console_off(unsigned int terminal)
 	for (path = matches(pattern); *path; path++)
 		if (!move_back(*path, atoi(*path + strlen(SAVED))))
 			status = STATUS_FAILED;
+
+	for (display = find_displays(); display; display = display->next)
+		if (display->chip->kind == GRAPHIC && display->file && !has_moved_terminal(display))
+			end_auto_mono(display);
 
 	return status;
 }

@@ -31,6 +31,16 @@ bool starts_with(const char *text, const char *start)
 	return !strncmp(text, start, strlen(start));
 }
 
+void *zeros(size_t count, size_t size)
+{
+	void *list = calloc(count, size);
+
+	if (!list)
+		err(STATUS_FAILED, "out of memory");
+
+	return list;
+}
+
 /* Makes room for an item after the first @count, and for an end mark. Both start as zeros. */
 void *grow(void *list, size_t count, size_t size)
 {

@@ -7,6 +7,8 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
+#define FONTS	"/usr/share/consolefonts"
+
 /* The exit statuses; with several displays, the highest counts */
 enum status {
 	STATUS_OK,
@@ -15,6 +17,8 @@ enum status {
 	STATUS_NO_OVERLAY,
 	STATUS_NO_MODULE,
 	STATUS_NO_PROBE,
+	STATUS_LOST,
+	STATUS_HELD,
 };
 
 enum kind { GRAPHIC, SEGMENTS, CHARACTERS };
@@ -52,6 +56,7 @@ struct message {
 /* files.c. The program is short-lived, so strings are never freed. */
 [[gnu::format(printf, 1, 2)]] char *format(const char *text, ...);
 bool starts_with(const char *text, const char *start);
+void *zeros(size_t count, size_t size);
 void *grow(void *list, size_t count, size_t size);
 void print_field(const char *label, const char *text);
 char *read_file(const char *path, size_t *length);
@@ -73,11 +78,26 @@ void explain_bus(const struct display *display);
 void print_driver_warnings(const struct display *display);
 
 void locate_console(const struct display *display, const struct display *displays);
+void warn_of_console(const struct display *display);
 
-void show_card(const struct display *display);
+bool is_lost(const struct display *display);
+bool is_held(const struct display *display);
+enum status complain(const struct display *display, enum status status);
+enum status print_state(const struct display *display);
+
+enum status put_rows(const struct display *display, const char *path, char **rows, bool backlight);
+
+enum status show_card(const struct display *display);
+enum status show_file(const struct display *display, const char *path, bool invert);
+enum status show_text(const struct display *display, const char *text, const char *font,
+		      bool invert);
+
+void begin_auto_mono(const struct display *display);
+void end_auto_mono(const struct display *display);
 
 /* Terminal 0 is the one in front */
 enum status console_on(const struct display *display, unsigned int terminal, const char *font);
 enum status console_off(unsigned int terminal);
+bool has_been_moved(unsigned int terminal);
 
 #endif

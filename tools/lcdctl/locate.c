@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Says where the console is */
 
+#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -79,4 +80,22 @@ static const char *whereabouts(const struct display *display, const struct displ
 void locate_console(const struct display *display, const struct display *displays)
 {
 	print_field("console", whereabouts(display, displays));
+}
+
+/* Even an idle terminal draws its cursor. No font fits a segment display. */
+void warn_of_console(const struct display *display)
+{
+	unsigned int front = front_terminal();
+	char *consoles = format(" %s ", read_line("/sys/class/tty/console/active"));
+
+	if (display->tty && strstr(consoles, format(" %s ", basename(display->tty))))
+		warnx("the kernel's console is on %s, and will draw over this", display->name);
+
+	if (display->chip->kind != GRAPHIC || !front || shows_graphics(front) ||
+	    !has_fb(display, terminal_fb(front)))
+		return;
+
+	warnx("the console (tty%u) is on %s, and will draw over this.\nTo stop that: %s", front,
+	      display->name, has_been_moved(front) ? "sudo lcdctl console --off" :
+	      format("echo 0 | sudo tee %s", fbcon_switch()));
 }

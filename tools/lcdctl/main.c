@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* lcdctl: lists, tests and puts a console on the displays of passive-lcd */
+/* lcdctl: lists, tests and draws on the displays of passive-lcd, and puts a console there */
 
 #include <err.h>
-#include <getopt.h>
-#include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,91 +10,9 @@
 #include "config.h"
 #include "header.h"
 #include "lcdctl.h"
+#include "request.h"
 
-#define SMALL_FONT	"/usr/share/consolefonts/spleen-5x8.psfu.gz"
-
-static const char help[] =
-	"Usage: lcdctl list [DISPLAY]     Show the displays, or why there are none\n"
-	"       lcdctl pins [DISPLAY]     Show the 40-pin header and what is on it\n"
-	"       lcdctl test [DISPLAY]     Draw test cards\n"
-	"       lcdctl console [DISPLAY]  Move a terminal to a graphic display\n"
-	"\n"
-	"DISPLAY is a name from the list, a chip, or a file in /dev.\n"
-	"list and pins warn of pins that are shared, off the header or harmful.\n"
-	"list also says where the console is, and finds config.txt lines that merge.\n"
-	"With sudo, it adds the drivers' messages.\n"
-	"\n"
-	"Options of console:\n"
-	"  --vt N       The terminal; by default, the one in front\n"
-	"  --font FILE  The font; by default, Spleen 5x8\n"
-	"  --off        Move it back, and restore its font\n"
-	"It changes nothing if it fails, as when a desktop or a splash has the terminal.\n"
-	"\n"
-	"Exit status: 0 success, 1 failure, 2 wrong usage, 3 no overlay,\n"
-	"4 module missing, 5 probe failed.\n";
-
-struct request {
-	const char *command;
-	const char *display;
-	const char *font;
-	unsigned int terminal;
-	bool off;
-};
-
-static unsigned int parse_terminal(const char *text)
-{
-	char *end;
-	unsigned long number = strtoul(text, &end, 10);
-
-	if (*end || number < 1 || number > MAX_NR_CONSOLES)
-		errx(STATUS_USAGE, "--vt is '%s', must be 1 to %u", text, MAX_NR_CONSOLES);
-
-	return number;
-}
-
-static struct request parse(int argc, char **argv)
-{
-	static const struct option options[] = {
-		{ "font", required_argument, NULL, 'f' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "off", no_argument, NULL, 'o' },
-		{ "vt", required_argument, NULL, 'v' },
-		{ }
-	};
-	struct request request = { };
-	int option;
-
-	while ((option = getopt_long(argc, argv, "h", options, NULL)) >= 0) {
-		if (option == 'h')
-			exit(fputs(help, stdout) < 0);
-		else if (option == 'f')
-			request.font = optarg;
-		else if (option == 'o')
-			request.off = true;
-		else if (option == 'v')
-			request.terminal = parse_terminal(optarg);
-		else
-			errx(STATUS_USAGE, "see lcdctl --help");
-	}
-
-	request.command = argv[optind] ?: "";
-	if (strcmp(request.command, "console")) {
-		if (strcmp(request.command, "list") && strcmp(request.command, "test") &&
-		    strcmp(request.command, "pins"))
-			errx(STATUS_USAGE,
-			     "the command must be list, test or console, or pins; see --help");
-		if (request.font || request.off || request.terminal)
-			errx(STATUS_USAGE, "%s takes no options", request.command);
-	}
-
-	request.display = argv[optind + 1];
-	if (argc > optind + 2)
-		errx(STATUS_USAGE, "'%s' is one display too many", argv[optind + 2]);
-	if (request.off && (request.font || request.display))
-		errx(STATUS_USAGE, "--off takes no font or display");
-
-	return request;
-}
+#define SMALL_FONT	FONTS "/spleen-5x8.psfu.gz"
 
 static bool is_named(const struct display *display, const char *name)
 {
@@ -164,10 +80,10 @@ static enum status list(const struct display *display, const struct display *dis
 	enum status status, worst = STATUS_OK;
 
 	for (; display; display = display->next) {
-		status = display->bound ? STATUS_OK : explain_unbound(display);
-		worst = MAX(worst, status);
 		if (display->bound)
 			describe(display);
+		status = display->bound ? print_state(display) : explain_unbound(display);
+		worst = MAX(worst, status);
 		locate_console(display, displays);
 		if (display->bound)
 			print_driver_warnings(display);
@@ -192,49 +108,86 @@ static enum status pins(const struct display *display, const struct display *dis
 	return STATUS_OK;
 }
 
+/* Says why, if the display has no file to draw on */
+static enum status check_usable(const struct display *display)
+{
+	if (!display->bound)
+		return explain_unbound(display);
+	if (display->file || display->tty)
+		return STATUS_OK;
+
+	warnx("%s has no fb device", display->name);
+
+	return STATUS_FAILED;
+}
+
 static enum status test(const struct display *display)
 {
 	enum status status, worst = STATUS_OK;
 
 	for (; display; display = display->next) {
-		status = display->bound ? STATUS_OK : explain_unbound(display);
+		status = check_usable(display) ?: show_card(display);
 		worst = MAX(worst, status);
-		if (!display->bound)
-			continue;
-		if (!display->file && !display->tty)
-			errx(STATUS_FAILED, "%s has no fb device", display->name);
-
-		show_card(display);
 	}
 
 	return worst;
 }
 
-static enum status move_console(const struct display *display, const struct request *request)
+/* The one display that is graphic, or of the @other kind */
+static const struct display *only_display(const struct display *display, enum kind other,
+					  const char *refusal)
 {
 	const struct display *chosen = NULL;
 
 	for (; display; display = display->next) {
-		if (display->chip->kind != GRAPHIC)
+		if (display->chip->kind != GRAPHIC && display->chip->kind != other)
 			continue;
 		if (chosen)
-			errx(STATUS_USAGE, "name a display: %s or %s", chosen->name, display->name);
+			errx(STATUS_USAGE, "name a display: %s or %s (with --display)",
+			     chosen->name, display->name);
 		chosen = display;
 	}
 
 	if (!chosen)
-		errx(STATUS_FAILED, "only an RA8808 or a KS0108 can show a console");
-	if (!chosen->bound)
-		return explain_unbound(chosen);
-	if (!chosen->file)
-		errx(STATUS_FAILED, "%s has no fb device", chosen->name);
+		errx(STATUS_FAILED, "%s", refusal);
 
-	return console_on(chosen, request->terminal, request->font ?: SMALL_FONT);
+	return chosen;
+}
+
+static enum status move_console(const struct display *display, const struct request *request)
+{
+	display = only_display(display, GRAPHIC, "only an RA8808 or a KS0108 can show a console");
+
+	return check_usable(display) ?:
+	       console_on(display, request->terminal, request->font ?: SMALL_FONT);
+}
+
+static enum status draw(const struct display *display, const struct request *request)
+{
+	enum status status;
+
+	if (request->command == SHOW)
+		display = only_display(display, SEGMENTS, "a character display shows no pictures");
+	else
+		display = only_display(display, CHARACTERS, "a segment display shows no text");
+
+	status = check_usable(display);
+	if (status)
+		return status;
+
+	if (request->command == SHOW)
+		status = show_file(display, request->content, request->invert);
+	else
+		status = show_text(display, request->content, request->font, request->invert);
+	if (!status)
+		warn_of_console(display);
+
+	return status;
 }
 
 int main(int argc, char **argv)
 {
-	struct request request = parse(argc, argv);
+	struct request request = parse_request(argc, argv);
 	struct display *displays, *chosen;
 	enum status status;
 
@@ -242,19 +195,24 @@ int main(int argc, char **argv)
 		return console_off(request.terminal);
 
 	displays = find_displays();
-	if (!strcmp(request.command, "pins"))
-		return pins(select_displays(displays, request.display), displays);
-
-	if (!displays) {
+	if (!displays && request.command != PINS) {
 		status = explain_absence();
-		if (!strcmp(request.command, "list"))
+		if (request.command == LIST)
 			locate_console(NULL, NULL);
 		return status;
 	}
 
 	chosen = select_displays(displays, request.display);
-	if (!strcmp(request.command, "console"))
+	switch (request.command) {
+	case LIST:
+		return list(chosen, displays);
+	case PINS:
+		return pins(chosen, displays);
+	case TEST:
+		return test(chosen);
+	case CONSOLE:
 		return move_console(chosen, &request);
-
-	return strcmp(request.command, "list") ? test(chosen) : list(chosen, displays);
+	default:
+		return draw(chosen, &request);
+	}
 }

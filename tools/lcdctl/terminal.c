@@ -34,7 +34,7 @@ bool shows_graphics(unsigned int terminal)
 }
 
 /* Returns the file that binds and unbinds fbcon, or NULL unless it is bound */
-static char *fbcon_switch(void)
+char *fbcon_switch(void)
 {
 	char **driver;
 

@@ -22,6 +22,7 @@ struct font {
 
 unsigned int front_terminal(void);
 bool shows_graphics(unsigned int terminal);
+char *fbcon_switch(void);
 int terminal_fb(unsigned int terminal);
 bool move_terminal(unsigned int terminal, int number);
 bool get_font(int tty, struct font *font);

@@ -2,10 +2,11 @@
 """Builds what the virtual Pi boots: modules, overlays, base device tree and root file system."""
 
 import os
+import shlex
 import shutil
 from pathlib import Path
 
-from vm import debian, host, kernel
+from vm import debian, host, kernel, lcdctl
 
 # Each checkout builds in a copy of its own.
 HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}"
@@ -44,7 +45,8 @@ def prepare() -> None:
 def build(sources: Path, *flags: str) -> str:
     """Build a copy of the project with its own makefiles, and return the warnings."""
     make = ["make", "-sk", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
-    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m", "LDFLAGS=-static -s")
+    static = "LDFLAGS=" + shlex.join(["-static", "-s", *lcdctl.flags()])
+    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m", static)
             + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
             + host.run(*make, sources / "tools/vm/guest"))
 
@@ -84,6 +86,7 @@ def _build_initramfs(packages: Path) -> None:
                     *(guest / "bin").iterdir()]:
         shutil.copy(program, root / "bin")
     shutil.copy(guest / "init", root)
+    lcdctl.install_fonts(root)
 
     # The kernel's own archiver gives every file to root, whoever runs it.
     listing = HOME / "initramfs.list"

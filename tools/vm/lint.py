@@ -17,6 +17,9 @@ _COPY = _HOME / "sources"
 _NOT_APPLICABLE = {
     # libdrm's names and types are not ours to choose
     "checkers.c": "CAMELCASE,PREFER_KERNEL_TYPES",
+    # Nor are zlib's and libjpeg's
+    "gzip.c": "CAMELCASE",
+    "jpeg.c": "CAMELCASE",
     # It holds a copy of the kernel's fb_ops, in which some are replaced at run time
     "plcd-fbdev.h": "CONST_STRUCT",
     # Likewise for the file_operations of the fb core

@@ -150,3 +150,20 @@ def test_a_splash_that_starts_halfway_leaves_the_rest_to_off(boot, root):
     pi.run("vttool /dev/tty1 text")
     userland.run(pi, "lcdctl console --off")
     assert pi.run("vttool /dev/tty1 fb; stty -F /dev/tty1 size") == "0\n48 85\n"
+
+
+def test_mono_is_auto_while_the_console_is_there(boot, root):
+    pi = userland.start(boot, root, "ra8808-spi", nodes=HDMI)
+    mono = "/sys/bus/spi/devices/spi0.0/mono"
+    for script, mode in [
+        ("! lcdctl console --font /etc/passwd", "peak"),
+        ("lcdctl console --vt 1; lcdctl console --vt 2", "auto"),
+        ("lcdctl console --off --vt 2", "auto"),
+        ("lcdctl console --off", "peak"),
+        ("lcdctl console", "auto"),
+        (f"echo luma >{mono}; lcdctl console --off", "luma"),
+        (f"echo peak >{mono}; lcdctl console", "peak"),
+        (f"echo auto >{mono}; lcdctl console --off", "auto"),
+    ]:
+        userland.run(pi, f"set -e; {script}")
+        assert pi.text(mono) == mode, script

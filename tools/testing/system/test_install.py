@@ -118,6 +118,19 @@ def test_a_kernel_without_charlcd_builds_the_rest(tmp_path):
     assert "charlcd" not in host.run("modinfo", "-F", "depends", project / "rw1063.ko")
 
 
+def test_lcdctl_without_its_libraries_says_so_and_is_built_again(tmp_path):
+    folder = copy_of_the_project(tmp_path) / "tools/lcdctl"
+    # A library that is not one stands for one that is missing
+    (tmp_path / "libpng.so").write_text("nothing")
+    built = make("-C", folder, "CFLAGS=-O0", f"LDFLAGS=-L{tmp_path}")
+    assert (built.returncode, built.stdout) == (
+        0, "lcdctl show and text are left out: install libpng-dev and libjpeg-dev.\n")
+    assert "libpng" not in host.run("ldd", folder / "lcdctl")
+
+    assert make("-C", folder, "CFLAGS=-O0").stdout == ""
+    assert "libpng" in host.run("ldd", folder / "lcdctl")
+
+
 def test_missing_headers_and_old_kernels_get_one_clear_error(tmp_path):
     assert "install linux-headers-" in make("-C", host.CHECKOUT, f"KDIR={tmp_path}",
                                             "modules").stdout

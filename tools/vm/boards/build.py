@@ -6,7 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
-from vm import VmError, host, kernel
+from vm import VmError, host, kernel, lcdctl
 from vm.boards import Board, kernels, programs
 
 # Each checkout builds in a copy of its own.
@@ -72,10 +72,16 @@ class Image:
                           + (_HERE / "labels.dtsi").read_text())
         host.run("dtc", "-q", "-@", "-o", self.base_tree, source)
 
-    def _build_program(self, name: str, *sources: Path) -> None:
+    def _build_program(self, name: str, *arguments: str | Path) -> None:
         self._cross(f"{self._board.triplet}-gcc-14", f"--sysroot={programs.ROOT}", "-O2", "-Wall",
                     "-Wextra", "-D_GNU_SOURCE", "-static", "-s", "-o", self._root / "bin" / name,
-                    *sources)
+                    *arguments)
+
+    def _build_lcdctl(self) -> None:
+        folder = self._sources / "tools/lcdctl"
+        self._build_program("lcdctl", *lcdctl.flags(self._board.architecture),
+                            *folder.glob("*.c"), *folder.glob("formats/*.c"), *lcdctl.LIBRARIES)
+        lcdctl.install_fonts(self._root)
 
     def _agent_source(self) -> Path:
         """The agent's semihosting call is written for 64 bits."""
@@ -113,7 +119,7 @@ class Image:
         (self._root / "bin").mkdir(parents=True)
         self._install_modules(linux)
         self._build_program("agent", self._agent_source())
-        self._build_program("lcdctl", *(self._sources / "tools/lcdctl").glob("*.c"))
+        self._build_lcdctl()
         guest = self._sources / "tools/vm/guest"
         for program in linux.root / "usr/bin/busybox", guest / "coldplug":
             shutil.copy(program, self._root / "bin")

@@ -1,0 +1,309 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lcdctl show and text, and what lcdctl says of a display that cannot show them.
+The glass is read as soon as a command returns, with no time to settle."""
+
+import gzip
+import io
+import shlex
+import struct
+import zlib
+
+from PIL import Image, ImageChops, ImageOps
+
+import colour
+import text
+from control import field, lcdctl
+from graphic import DEVICE, blank, noise, xrgb
+
+NO_CONSOLE = "fbcon=map:9"
+FONTS = "/usr/share/consolefonts"
+
+
+def encoded(picture, kind="PNG", **options):
+    file = io.BytesIO()
+    picture.save(file, kind, **options)
+    return file.getvalue()
+
+
+def png(width, height, data=b"", depth=8, interlace=0):
+    """In grey, for what Pillow does not write."""
+    chunks = [b"IHDR" + struct.pack(">IIBBBBB", width, height, depth, 0, 0, 0, interlace),
+              b"IDAT" + zlib.compress(data), b"IEND"]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks)
+
+
+def interlaced(picture):
+    passes = (0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), \
+        (0, 1, 1, 2)
+    return png(*picture.size, interlace=1, data=b"".join(
+        bytes([0, *(picture.getpixel((x, y)) for x in range(left, picture.width, x_step))])
+        for left, top, x_step, y_step in passes for y in range(top, picture.height, y_step)))
+
+
+def driven(pi):
+    glass = pi.glass()
+    return Image.frombytes("1", (glass.width, glass.height), bytes(glass.dots), "raw", "1;8")
+
+
+def assert_driven(pi, picture, case=None):
+    assert driven(pi).tobytes() == picture.tobytes(), (case, pi.glass().text(200, 0))
+
+
+def show(pi, data, options=""):
+    pi.run("cat >/tmp/picture", data)
+    return lcdctl(pi, f"show {options} /tmp/picture")
+
+
+def enlarged(picture, times):
+    return picture.resize((picture.width * times, picture.height * times), Image.NEAREST)
+
+
+def check_formats(pi):
+    def fresh(size=(128, 64)):
+        return noise(size, next(seeds))
+
+    def check(case, picture, data):
+        assert show(pi, data) == (0, ""), case
+        assert_driven(pi, ImageChops.invert(picture), case)
+
+    seeds = iter(range(100))
+    for mode in "1", "L", "P", "RGB", "RGBA":
+        check(mode, picture := fresh(), encoded(picture.convert(mode)))
+    check("interlaced", picture := fresh(), interlaced(picture.convert("L")))
+    check("16 bits", picture := fresh(), png(128, 64, depth=16, data=b"".join(
+        b"\0" + b"".join(2 * bytes([picture.getpixel((x, y))]) for x in range(128))
+        for y in range(64))))
+    check("larger", picture := fresh(), encoded(enlarged(picture, 3)))
+    check("smaller", enlarged(picture := fresh((32, 16)), 4), encoded(picture))
+
+    ink = Image.new("LA", (128, 64))
+    ink.putalpha(ImageChops.invert(picture := fresh()).convert("L"))
+    check("transparent", picture, encoded(ink))
+
+    for size, corner in ((64, 64), (32, 0)), ((128, 20), (0, 22)):
+        page = Image.new("1", (128, 64), 255)
+        page.paste(picture := fresh(size), corner)
+        check(size, page, encoded(picture))
+
+    # JPEG keeps plain blocks of 8x8
+    def blocks():
+        return enlarged(fresh((16, 8)), 8)
+
+    for mode, options in ("L", {}), ("RGB", dict(progressive=True)), ("CMYK", {}):
+        check(mode, picture := blocks(), encoded(picture.convert(mode), "JPEG", **options))
+    check("reduced", picture := blocks(), encoded(enlarged(picture, 16).convert("L"), "JPEG"))
+    for orientation in range(2, 9):
+        exif = Image.Exif()
+        exif[0x112] = orientation
+        exif.endian = "<>"[orientation % 2]
+        stored = blocks().rotate(90 * (orientation > 4), expand=True)
+        data = encoded(stored.convert("L"), "JPEG", exif=exif)
+        upright = ImageOps.exif_transpose(Image.open(io.BytesIO(data)))
+        check(orientation, upright.convert("1", dither=Image.NONE), data)
+
+
+def check_tones(pi):
+    ramp = Image.linear_gradient("L").rotate(90).resize((200, 100))
+    assert show(pi, encoded(ramp)) == (0, "")
+    shares = driven(pi).convert("L").resize((8, 1), Image.BOX).getdata()
+    for share, level in zip(shares, ramp.resize((8, 1), Image.BOX).getdata()):
+        assert abs(255 - share - level) < 8
+
+    picture = noise()
+    for setting, option in (0, "--invert"), (1, "--invert"), (1, ""), (0, ""):
+        pi.run(f"echo {setting} >{DEVICE}/invert")
+        assert show(pi, encoded(picture), option) == (0, "")
+        assert_driven(pi, picture if option else ImageChops.invert(picture), (setting, option))
+
+    pi.run("echo 1 >/sys/class/graphics/fb0/blank")
+    assert pi.run("cat | lcdctl show --invert -", encoded(picture)) == ""
+    assert_driven(pi, picture)
+
+
+def check_bad_files(pi):
+    before = driven(pi)
+    picture = noise(seed=200).convert("L")
+    whole_png, whole_jpeg = encoded(picture), encoded(picture, "JPEG")
+    progressive = encoded(picture, "JPEG", progressive=True)
+
+    def resized(jpeg, marker, side):
+        at = jpeg.index(marker) + 5
+        return jpeg[:at] + struct.pack(">HH", side, side) + jpeg[at + 4:]
+
+    for data, message in [
+        (b"", "is empty"), (b"hello", "not a PNG or JPEG"),
+        (encoded(picture, "GIF"), "not a PNG or JPEG"), (b"\xffhello", "not a valid JPEG"),
+        (b"\x89hello, world", "not a valid PNG"),
+        *((data[:end], "is cut short") for data in (whole_png, whole_jpeg, progressive)
+          for end in (20, len(data) // 2, -2)),
+        (whole_png[:99] + b"damage" + whole_png[105:], "not a valid PNG"),
+        (whole_jpeg[:2000] + b"\xff\xd9", "not a valid JPEG"),
+        (png(0, 1), "not a valid PNG"), (png(9000, 9000), "not a valid PNG"),
+        (png(2**31 - 1, 1), "too large: 2147483647x1"), (png(30000, 30000), "too large"),
+        (png(65536, 65536), "too large"), (resized(whole_jpeg, b"\xff\xc0", 65000), "too large"),
+        (resized(encoded(picture.convert("RGB"), "JPEG", progressive=True), b"\xff\xc2", 11000),
+         "needs over 256 MB"),
+    ]:
+        status, output = show(pi, data)
+        assert status == 1 and message in output and "\n" not in output, (data[:30], output)
+
+    for arguments, status, message in [
+        ("show /nowhere", 1, "No such file"), ("show /tmp", 1, "Is a directory"),
+        ("show /dev/zero", 1, "not a PNG"), ("show", 2, "one file"), ("show a b", 2, "one file"),
+        ("show --vt 1 a", 2, "takes no --vt"), ("text --display none a", 2, "no display 'none'"),
+        ("text $(printf 'ab\\351')", 1, "byte 3 is 0xe9"),
+        ("text $(printf '\\033[2J')", 1, "control character 0x1b"),
+        ("text </dev/zero", 1, "longer than"), ("text --font /init a", 1, "not a valid PSF"),
+        ("text --font /tmp/cut a", 1, "cut short"),
+    ]:
+        pi.run(f"head -c 2000 {FONTS}/spleen-5x8.psfu.gz >/tmp/cut")
+        result = lcdctl(pi, arguments)
+        assert result[0] == status and message in result[1], result
+    pi.settle()
+    assert_driven(pi, before)
+
+
+def printed(pi, name, rows):
+    """The rows in a font of PSF's second version."""
+    font = gzip.decompress(pi.read(f"{FONTS}/{name}.gz"))
+    start, _, count, size, height, width = struct.unpack_from("<6I", font, 8)
+    table = [entry.partition(b"\xfe")[0].decode()
+             for entry in font[start + count * size:].split(b"\xff")]
+    picture = blank()
+    for y, row in enumerate(rows):
+        for x, letter in enumerate(row):
+            at = start + size * next(n for n, entry in enumerate(table) if letter in entry)
+            picture.paste(Image.frombytes("1", (width, height), font[at:at + size]),
+                          (x * width, y * height))
+    return picture
+
+
+def check_text(pi):
+    for words, font, rows, warning in [
+        ("21°C", "spleen-32x64.psfu", ["21°C"], ""),
+        ("Hello wide", "spleen-16x32.psfu", ["Hello", "wide"], ""),
+        ("Thermostat", "spleen-12x24.psfu", ["Thermostat"], ""),
+        ("\ufeffa\r\n\tb\n\n", "spleen-16x32.psfu", ["a", " b"], ""),
+        ("Привет мир", "Uni2-Terminus32x16.psf", ["Привет", "мир"], ""),
+        ("a猫", "spleen-32x64.psfu", ["a?"], "the font lacks U+732B"),
+        (60 * "word ", "spleen-5x8.psfu", 8 * [5 * "word "], "does not fit"),
+        ("", "spleen-5x8.psfu", [], ""),
+    ]:
+        status, output = lcdctl(pi, f"text {shlex.quote(words)}")
+        assert status == 0 and warning in output and bool(output) == bool(warning), output
+        assert_driven(pi, printed(pi, font, rows), words)
+
+    assert pi.run(f"lcdctl text --invert --font {FONTS}/spleen-6x12.psfu.gz", 30 * b"x") == ""
+    assert_driven(pi, ImageChops.invert(printed(pi, "spleen-6x12.psfu", [21 * "x", 9 * "x"])))
+
+    # Spleen 8x16 is in PSF's first version, and has ASCII in order
+    assert lcdctl(pi, f"text --font {FONTS}/spleen-8x16.psfu.gz -- -") == (0, "")
+    font = gzip.decompress(pi.read(f"{FONTS}/spleen-8x16.psfu.gz"))
+    assert driven(pi).crop((0, 0, 8, 16)).tobytes() == font[4 + 16 * ord("-"):][:16]
+
+
+def test_on_dots(boot):
+    pi = boot("ra8808-i2c", cmdline=NO_CONSOLE)
+    check_formats(pi)
+    check_tones(pi)
+    check_bad_files(pi)
+    check_text(pi)
+
+    pi.run("vttool /dev/tty1 fb 0")
+    status, output = lcdctl(pi, "text hello")
+    assert status == 0 and "the console (tty1) is on 1-0040, and will draw over this" in output
+    pi.run(output.partition("To stop that: ")[2].replace("sudo", ""))
+    assert lcdctl(pi, "text hello") == (0, "")
+
+
+def check_segments(pi):
+    def shown():
+        return list(colour.shown(pi, "lcd1").getdata())
+
+    assert lcdctl(pi, "test ra8860")[0] == 0
+    assert shown()[:8] == [(255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0), (0, 255, 255),
+                           (255, 0, 255), colour.WHITE, colour.BLACK]
+
+    picture = colour.confetti()
+    assert show(pi, encoded(picture.resize((160, 50), Image.NEAREST)), "--display ra8860")[0] == 0
+    assert shown() == list(picture.getdata())
+
+    # No segment can have this colour, but their mean can
+    assert show(pi, encoded(colour.plain((255, 100, 100))), "--display ra8860")[0] == 0
+    red, green, blue = (sum(levels) / 160 for levels in zip(*shown()))
+    assert red > 235 and abs(green - 100) < 30 and abs(blue - 100) < 30
+
+
+def check_characters(pi):
+    for arguments, rows, warning in [
+        ("Tea 85°C is hot", [b"Tea 85\xdfC", b"is hot  "], ""),
+        ("e\u0301tude no.12", [b"etude   ", b"no.12   "], ""),
+        ("0123456789abcdefg", [b"01234567", b"89abcdef"], "does not fit"),
+    ]:
+        status, output = lcdctl(pi, f"text --display rw1063 {arguments}")
+        assert status == 0 and warning in output and bool(output) == bool(warning)
+        at_once = pi.characters("lcd2")
+        text.assert_shows(pi, rows, "lcd2")
+        assert pi.characters("lcd2") == at_once
+
+    for arguments, status, message in [
+        ("text hello", 2, "name a display"), ("show /tmp/picture", 2, "name a display"),
+        ("text --display ra8860 a", 1, "shows no text"),
+        ("show --display rw1063 a", 1, "shows no pictures"),
+        ("text --display rw1063 --invert a", 2, "takes no --font or --invert"),
+    ]:
+        result = lcdctl(pi, arguments)
+        assert result[0] == status and message in result[1], result
+
+
+def check_lost(pi):
+    pi.breaches_expected = True
+    for model, chip in ("lcd", "ra8808"), ("lcd1", "ra8860"), ("lcd2", "rw1063"):
+        # The card is there already, so drawing it again would send nothing
+        assert lcdctl(pi, "test")[0] == 0
+        pi.fault("absent", model)
+        status, output = lcdctl(pi, "test")
+        assert status == 6 and output.count("is lost") == 1 and output.count("should show") == 2
+        status, output = lcdctl(pi, f"list {chip}")
+        assert status == 6 and field(output, "state")[0].startswith("lost")
+        command = "show /tmp/picture" if chip == "ra8860" else "text hello"
+        assert lcdctl(pi, f"{command} --display {chip}")[0] == 6
+
+        pi.fault("none", model)
+        pi.sleep(2000)
+        status, output = lcdctl(pi, "list")
+        assert status == 0 and field(output, "state") == 3 * ["showing"]
+
+
+def check_held(pi):
+    fb, card = field(lcdctl(pi, "list ra8808")[1], "devices")[0].split()
+    pi.run(f"echo 1 >/sys/class/graphics/{fb[5:]}/blank")
+    pi.settle()
+    for _ in range(2):
+        status, output = lcdctl(pi, "list ra8808")
+        assert status == 0 and field(output, "state") == ["off"]
+        pi.settle()
+
+    picture = noise()
+    pi.run(f"kmstool {card} XR24 128 64 512 0 0 0", xrgb(picture))
+    for command in "list", "test", "text --display ra8808 a", "show --display ra8808 /tmp/picture":
+        status, output = lcdctl(pi, command)
+        assert status == 7 and "held by a KMS client" in output and "kmstool (process" in output
+        assert output.count("should show") == 2 * (command == "test")
+    pi.settle()
+    assert_driven(pi, picture)
+
+    pi.run("kill $(pidof kmstool)")
+    pi.settle()
+    assert lcdctl(pi, "test")[0] == 0
+
+
+def test_with_every_kind(boot):
+    pi = boot("ra8808-i2c,addr=0x44,bpp=16 ra8860-i2c,bpp=8 rw1063-i2c",
+              cmdline=NO_CONSOLE)
+    check_segments(pi)
+    check_characters(pi)
+    check_lost(pi)
+    check_held(pi)
