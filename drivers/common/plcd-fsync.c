@@ -36,6 +36,9 @@ static int plcd_fsync_adopt(const void *unused, struct file *file, unsigned int 
 {
 	struct inode *inode = file_inode(file);
 
+	if (file->f_op == &plcd_fsync_fops)
+		return 0;
+
 	/* A file that was opened with O_PATH has no private data */
 	if (!S_ISCHR(inode->i_mode) || imajor(inode) != FB_MAJOR || !file->private_data ||
 	    !plcd_fb_is_ours(file->private_data))
@@ -44,8 +47,13 @@ static int plcd_fsync_adopt(const void *unused, struct file *file, unsigned int 
 	if (!plcd_stock_fops) {
 		plcd_stock_fops = file->f_op;
 		plcd_fsync_fops = *file->f_op;
+		plcd_fsync_fops.owner = THIS_MODULE;
 		plcd_fsync_fops.fsync = plcd_fsync;
 	}
+
+	/* The file's reference moves to this module, which itself holds the fb core */
+	__module_get(THIS_MODULE);
+	fops_put(plcd_stock_fops);
 
 	/* Another thread may use the file, and must find the copy complete */
 	smp_store_release(&file->f_op, &plcd_fsync_fops);

@@ -6,12 +6,14 @@
 
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/rwsem.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/xarray.h>
 
 #include "../common/compat.h"
+#include "../common/plcd-worker.h"
 #include "rw1063-stage.h"
 #include "rw1063-terminal.h"
 #include "rw1063-tty.h"
@@ -25,6 +27,7 @@
  * struct rw1063_tty - a display's terminal, which lasts until the last file is closed
  * @port: counts its users
  * @index: its number
+ * @draining: is held for reading while waiting for @dev, which cannot go meanwhile
  * @stage: its screen, whose lock protects the members below
  * @dev: the display, or NULL once that has gone
  * @decoder: makes characters of the bytes
@@ -35,6 +38,7 @@
 struct rw1063_tty {
 	struct tty_port port;
 	u32 index;
+	struct rw_semaphore draining;
 	struct rw1063_stage *stage;
 	struct device *dev;
 	struct rw1063_decoder decoder;
@@ -134,6 +138,21 @@ static unsigned int rw1063_tty_write_room(struct tty_struct *tty)
 	return PAGE_SIZE;
 }
 
+/* tcdrain() returns when the glass has the text, or when the display has proved lost */
+static void rw1063_tty_wait_until_sent(struct tty_struct *tty, int timeout)
+{
+	struct rw1063_tty *lcd = to_rw1063_tty(tty->port);
+
+	guard(rwsem_read)(&lcd->draining);
+
+	if (!lcd->dev)
+		return;
+
+	rw1063_stage_flush(lcd->stage);
+	/* The tty layer has no way to pass on an error; sysfs has the state */
+	plcd_worker_sync(dev_get_drvdata(lcd->dev));
+}
+
 static int rw1063_tty_resize(struct tty_struct *tty, struct winsize *size)
 {
 	if (size->ws_row != tty->winsize.ws_row || size->ws_col != tty->winsize.ws_col)
@@ -213,6 +232,7 @@ static const struct tty_operations rw1063_tty_ops = {
 	.hangup = rw1063_tty_hangup,
 	.write = rw1063_tty_write,
 	.write_room = rw1063_tty_write_room,
+	.wait_until_sent = rw1063_tty_wait_until_sent,
 	.resize = rw1063_tty_resize,
 	.ldisc_ok = rw1063_tty_ldisc_ok,
 };
@@ -237,8 +257,11 @@ static void rw1063_tty_retire(void *data)
 
 	/* This replaces an entry, and so cannot fail */
 	xa_store(&rw1063_ttys, lcd->index, NULL, GFP_KERNEL);
-	scoped_guard(mutex, &lcd->stage->lock)
+	scoped_guard(rwsem_write, &lcd->draining) {
+		guard(mutex)(&lcd->stage->lock);
+
 		lcd->dev = NULL;
+	}
 	cancel_delayed_work_sync(&lcd->impatience);
 
 	tty = tty_port_tty_get(&lcd->port);
@@ -276,6 +299,9 @@ int devm_rw1063_tty_register(struct device *dev, struct rw1063_stage *stage)
 
 	tty_port_init(&lcd->port);
 	lcd->port.ops = &rw1063_tty_port_ops;
+	/* Otherwise each close would drain, and "clear; echo" would show a blank screen */
+	lcd->port.closing_wait = ASYNC_CLOSING_WAIT_NONE;
+	init_rwsem(&lcd->draining);
 	lcd->stage = rw1063_stage_get(stage);
 	lcd->dev = dev;
 	lcd->terminal.screen = &stage->screen;
