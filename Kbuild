@@ -6,24 +6,24 @@ include $(src)/external.mk
 endif
 
 # The feature probes that compat.h lists
-ccflags-y += $(shell sed -n 's/^ \* probe //p' $(src)/drivers/common/compat.h | \
+ccflags-y += $(shell sed -n 's/^ \* probe //p' $(src)/drivers/core/compat.h | \
 	while read -r macro header text; do \
 		grep -qsF "$$text" $(srctree)/include/$$header && echo -D$$macro; done)
 
 obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
-plcd-core-y := $(addprefix drivers/common/plcd-,backlight.o budget.o power.o property.o sysfs.o \
+plcd-core-y := $(addprefix drivers/core/plcd-,backlight.o budget.o power.o property.o sysfs.o \
 	worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
-plcd-kms-y := $(addprefix drivers/common/plcd-,clients.o device.o pipeline.o plane.o splash.o \
+plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o pipeline.o plane.o splash.o \
 	vblank.o)
-plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix drivers/common/plcd-,fb0.o fbdev.o fsync.o)
-plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/common/plcd-fbcon.o
+plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix drivers/kms/plcd-,fb0.o fbdev.o fsync.o)
+plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/kms/plcd-fbcon.o
 
-obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/common/plcd-i2c.o
-obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/common/plcd-parallel.o
+obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/bus/plcd-i2c.o
+obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/bus/plcd-parallel.o
 obj-$(CONFIG_PASSIVE_LCD_SPI) += plcd-spi.o
-plcd-spi-y := $(addprefix drivers/common/plcd-,spi.o spi-wire.o)
+plcd-spi-y := $(addprefix drivers/bus/plcd-,spi.o spi-wire.o)
 
 obj-$(CONFIG_DRM_RA8808) += ra8808.o
 ra8808-y := $(addprefix drivers/ra8808/ra8808-,auto.o chip.o config.o drm.o pack.o plan.o \

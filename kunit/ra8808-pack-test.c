@@ -7,7 +7,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/common/compat.h"
+#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-pack.h"
 
 #define MAX_PADDING	16

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/common/compat.h"
+#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-plan.h"
 
 /* The brute-force search tries every set of bytes in a corner of this size */

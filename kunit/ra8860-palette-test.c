@@ -7,7 +7,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/common/compat.h"
+#include "../drivers/core/compat.h"
 #include "../drivers/ra8860/ra8860-palette.h"
 
 #define PIXELS	6

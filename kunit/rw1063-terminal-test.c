@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/common/compat.h"
+#include "../drivers/core/compat.h"
 #include "../drivers/rw1063/rw1063-terminal.h"
 
 #define SIDE	4

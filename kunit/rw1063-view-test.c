@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/common/compat.h"
+#include "../drivers/core/compat.h"
 #include "../drivers/rw1063/rw1063-view.h"
 
 /* These have a stand-in, and those have none */

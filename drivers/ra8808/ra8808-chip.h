@@ -4,7 +4,7 @@
 #ifndef RA8808_CHIP_H
 #define RA8808_CHIP_H
 
-#include "../common/plcd-power.h"
+#include "../core/plcd-power.h"
 #include "ra8808-plan.h"
 #include "ra8808-port.h"
 

@@ -4,7 +4,7 @@
 #include <linux/export.h>
 #include <linux/property.h>
 
-#include "../common/plcd-wait.h"
+#include "../core/plcd-wait.h"
 #include "ra8808.h"
 
 /* TBUSY is at most 3/fCLK */

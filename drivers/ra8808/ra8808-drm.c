@@ -8,7 +8,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_managed.h>
 
-#include "../common/plcd-backlight.h"
+#include "../core/plcd-backlight.h"
 #include "ra8808-drm.h"
 
 /* FRM, with the oscillator at its nominal frequency */

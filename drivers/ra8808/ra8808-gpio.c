@@ -8,8 +8,8 @@
 
 #include <drm/drm_connector.h>
 
-#include "../common/plcd-parallel.h"
-#include "../common/plcd-wait.h"
+#include "../bus/plcd-parallel.h"
+#include "../core/plcd-wait.h"
 #include "ra8808.h"
 
 /*

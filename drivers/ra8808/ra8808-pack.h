@@ -6,7 +6,7 @@
 
 #include <linux/types.h>
 
-#include "../common/plcd-image.h"
+#include "../kms/plcd-image.h"
 #include "ra8808-auto.h"
 #include "ra8808-frame.h"
 

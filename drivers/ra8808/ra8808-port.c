@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes to and from a half, at the pace that it takes them */
 
-#include "../common/plcd-wait.h"
+#include "../core/plcd-wait.h"
 #include "ra8808-port.h"
 
 #define RA8808_STATUS_BUSY	BIT(7)

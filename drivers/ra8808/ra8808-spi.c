@@ -4,8 +4,8 @@
 #include <linux/bitfield.h>
 #include <linux/module.h>
 
-#include "../common/plcd-regmap.h"
-#include "../common/plcd-spi.h"
+#include "../bus/plcd-regmap.h"
+#include "../bus/plcd-spi.h"
 #include "ra8808.h"
 
 /* A register's two low bits are the header's AB and RS */

@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../common/plcd-i2c.h"
-#include "../common/plcd-regmap.h"
+#include "../bus/plcd-i2c.h"
+#include "../bus/plcd-regmap.h"
 #include "ra8860.h"
 
 struct ra8860_i2c {

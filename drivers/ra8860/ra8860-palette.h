@@ -4,7 +4,7 @@
 #ifndef RA8860_PALETTE_H
 #define RA8860_PALETTE_H
 
-#include "../common/plcd-image.h"
+#include "../kms/plcd-image.h"
 
 struct drm_rect;
 

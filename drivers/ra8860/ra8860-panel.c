@@ -3,8 +3,8 @@
 
 #include <drm/drm_panel.h>
 
-#include "../common/plcd-power.h"
-#include "../common/plcd-wait.h"
+#include "../core/plcd-power.h"
+#include "../core/plcd-wait.h"
 #include "ra8860-panel.h"
 
 /* Figure 9-1; and the time that figure 7-13's RC network needs in place of a reset line */

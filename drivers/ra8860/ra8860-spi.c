@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../common/plcd-regmap.h"
-#include "../common/plcd-spi.h"
+#include "../bus/plcd-regmap.h"
+#include "../bus/plcd-spi.h"
 #include "ra8860.h"
 
 #define RA8860_SPI_A0	BIT(9)

@@ -7,8 +7,8 @@
 #include <linux/device.h>
 #include <linux/regmap.h>
 
-#include "../common/plcd-kms.h"
-#include "../common/plcd-lines.h"
+#include "../core/plcd-lines.h"
+#include "../kms/plcd-kms.h"
 #include "ra8860-palette.h"
 
 /* A bus is a regmap in which each chip has two registers, one for each level of A0 */

@@ -8,10 +8,10 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../common/plcd-i2c.h"
-#include "../common/plcd-parallel.h"
-#include "../common/plcd-regmap.h"
-#include "../common/plcd-worker.h"
+#include "../bus/plcd-i2c.h"
+#include "../bus/plcd-parallel.h"
+#include "../bus/plcd-regmap.h"
+#include "../core/plcd-worker.h"
 #include "rw1063.h"
 
 /* The HD44780 takes 37 us at an fOSC of 270 kHz, and fOSC may be 190 kHz */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chip's instructions and power, and a shadow of what it holds */
 
-#include "../common/plcd-parallel.h"
+#include "../bus/plcd-parallel.h"
 #include "rw1063-chip.h"
 
 #define RW1063_CLEAR_DISPLAY		0x01

@@ -4,7 +4,7 @@
 #ifndef RW1063_CHIP_H
 #define RW1063_CHIP_H
 
-#include "../common/plcd-power.h"
+#include "../core/plcd-power.h"
 #include "rw1063-port.h"
 
 /**

@@ -4,8 +4,8 @@
 #include <linux/export.h>
 #include <linux/property.h>
 
-#include "../common/plcd-wait.h"
-#include "../common/plcd-worker.h"
+#include "../core/plcd-wait.h"
+#include "../core/plcd-worker.h"
 #include "rw1063.h"
 
 /**

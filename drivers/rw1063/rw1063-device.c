@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../common/compat.h"
-#include "../common/plcd-backlight.h"
+#include "../core/compat.h"
+#include "../core/plcd-backlight.h"
 #include "rw1063-chip.h"
 #include "rw1063-devlcd.h"
 #include "rw1063-stage.h"

@@ -6,9 +6,9 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../common/plcd-parallel.h"
-#include "../common/plcd-property.h"
-#include "../common/plcd-wait.h"
+#include "../bus/plcd-parallel.h"
+#include "../core/plcd-property.h"
+#include "../core/plcd-wait.h"
 #include "rw1063.h"
 
 /*

@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../common/plcd-i2c.h"
-#include "../common/plcd-regmap.h"
+#include "../bus/plcd-i2c.h"
+#include "../bus/plcd-regmap.h"
 #include "rw1063.h"
 
 #define RW1063_I2C_CO	BIT(7)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bytes to and from the chip, at the pace that it takes them */
 
-#include "../common/plcd-wait.h"
+#include "../core/plcd-wait.h"
 #include "rw1063-port.h"
 
 #define RW1063_STATUS_BF	BIT(7)

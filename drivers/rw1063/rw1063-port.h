@@ -6,7 +6,7 @@
 
 #include <linux/ktime.h>
 
-#include "../common/plcd-worker.h"
+#include "../core/plcd-worker.h"
 #include "rw1063.h"
 
 /**

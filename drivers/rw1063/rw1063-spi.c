@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../common/plcd-regmap.h"
-#include "../common/plcd-spi.h"
+#include "../bus/plcd-regmap.h"
+#include "../bus/plcd-spi.h"
 #include "rw1063.h"
 
 /* 1 / tSCYC */

@@ -7,7 +7,7 @@
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 
-#include "../common/compat.h"
+#include "../core/compat.h"
 #include "rw1063-stage.h"
 
 /* A view is taken after a pause; without one, between two screens; and failing that, anyway */

@@ -12,8 +12,8 @@
 #include <linux/tty.h>
 #include <linux/xarray.h>
 
-#include "../common/compat.h"
-#include "../common/plcd-worker.h"
+#include "../core/compat.h"
+#include "../core/plcd-worker.h"
 #include "rw1063-stage.h"
 #include "rw1063-terminal.h"
 #include "rw1063-tty.h"

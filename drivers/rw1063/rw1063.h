@@ -7,7 +7,7 @@
 #include <linux/device.h>
 #include <linux/regmap.h>
 
-#include "../common/plcd-lines.h"
+#include "../core/plcd-lines.h"
 #include "rw1063-screen.h"
 
 /* A bus is a regmap with two registers, one for each level of RS */

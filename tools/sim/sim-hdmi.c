@@ -21,7 +21,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../../drivers/common/compat.h"
+#include "../../drivers/core/compat.h"
 
 #define WIDTH	320
 #define HEIGHT	240

@@ -9,7 +9,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
+#include "../core/compat.h"
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
 

@@ -6,7 +6,7 @@
 #include <linux/atomic.h>
 #include <linux/fb.h>
 
-#include "compat.h"
+#include "../core/compat.h"
 #include "plcd-image.h"
 
 struct plcd_kms;

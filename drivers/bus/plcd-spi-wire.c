@@ -5,8 +5,8 @@
 #include <linux/ktime.h>
 #include <linux/slab.h>
 
-#include "compat.h"
-#include "plcd-lines.h"
+#include "../core/compat.h"
+#include "../core/plcd-lines.h"
 #include "plcd-spi.h"
 
 /* Each phase outlasts the 2 us by which a Raspberry Pi 5's GPIO write may come late */

@@ -15,9 +15,9 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_plane.h>
 
+#include "../core/plcd-worker.h"
 #include "plcd-fbdev.h"
 #include "plcd-image.h"
-#include "plcd-worker.h"
 
 struct drm_rect;
 struct plcd_kms;

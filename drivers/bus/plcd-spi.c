@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "compat.h"
+#include "../core/compat.h"
 #include "plcd-spi.h"
 
 /**

@@ -5,11 +5,11 @@
 #include <linux/device.h>
 #include <linux/module.h>
 
-#include "compat.h"
-#include "plcd-lines.h"
+#include "../core/compat.h"
+#include "../core/plcd-lines.h"
+#include "../core/plcd-wait.h"
 #include "plcd-parallel.h"
 #include "plcd-regmap.h"
-#include "plcd-wait.h"
 
 #define PLCD_REG_RS	BIT(0)
 #define PLCD_REG_CHIP	GENMASK(2, 1)
