@@ -7,9 +7,9 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "config.h"
-#include "header.h"
+#include "explain/config.h"
 #include "lcdctl.h"
+#include "pins/pins.h"
 #include "request.h"
 
 #define SMALL_FONT	FONTS "/spleen-5x8.psfu.gz"

@@ -9,7 +9,7 @@
 #include <jerror.h>
 #include <jpeglib.h>
 
-#include "../picture.h"
+#include "../draw/picture.h"
 
 /* A progressive file is held whole, and each of its scans goes over all of it */
 #define MAX_MEGABYTES	256

@@ -4,7 +4,7 @@
 #include <err.h>
 #include <png.h>
 
-#include "../picture.h"
+#include "../draw/picture.h"
 
 static void fail(png_structp png, const char *message)
 {

@@ -3,8 +3,8 @@
 
 #include <err.h>
 
-#include "../picture.h"
-#include "../text.h"
+#include "../draw/picture.h"
+#include "../draw/text.h"
 
 [[noreturn]] static void refuse(const char *name)
 {

@@ -79,8 +79,9 @@ class Image:
 
     def _build_lcdctl(self) -> None:
         folder = self._sources / "tools/lcdctl"
-        self._build_program("lcdctl", *lcdctl.flags(self._board.architecture),
-                            *folder.glob("*.c"), *folder.glob("formats/*.c"), *lcdctl.LIBRARIES)
+        sources = [file for file in folder.rglob("*.c") if file.parent.name != "missing"]
+        self._build_program("lcdctl", *lcdctl.flags(self._board.architecture), *sources,
+                            *lcdctl.LIBRARIES)
         lcdctl.install_fonts(self._root)
 
     def _agent_source(self) -> Path:

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lcdctl.h"
 #include "config.h"
-#include "lcdctl.h"
 
 /* Where a line puts its display */
 struct place {

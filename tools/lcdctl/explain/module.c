@@ -6,9 +6,9 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "../lcdctl.h"
+#include "../tree.h"
 #include "config.h"
-#include "lcdctl.h"
-#include "tree.h"
 
 /* dpkg is of the system's own architecture, whatever this program was built for */
 static bool is_32_bit_on_64(const struct utsname *kernel)

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 
 /* Its presence says that the choice of auto was ours */
 static const char *marker(const struct display *display)

@@ -6,8 +6,8 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "../lcdctl.h"
 #include "config.h"
-#include "lcdctl.h"
 
 #define BLANKS		" \t\r"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 #include "terminal.h"
 
 static bool has_fb(const struct display *display, int fb)

@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 #include "terminal.h"
 
 /* Returns 0 if the kernel has no virtual terminals */

@@ -3,8 +3,8 @@
 
 #include <limits.h>
 
+#include "../tree.h"
 #include "picture.h"
-#include "tree.h"
 
 static const struct palette mono = { 2, { BLACK, WHITE } };
 

@@ -16,7 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 #include "terminal.h"
 
 #define SAVED		"/run/lcdctl-tty"

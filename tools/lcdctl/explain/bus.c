@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lcdctl.h"
-#include "tree.h"
+#include "../lcdctl.h"
+#include "../tree.h"
 
 /* The SPI core logs its refusal under the name that the device would have had */
 static bool has_mode_refused(const struct display *display, const char *bus)

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "header.h"
-#include "tree.h"
+#include "../tree.h"
+#include "pins.h"
 
 /* Printed before the first warning */
 static const char *pending_heading;

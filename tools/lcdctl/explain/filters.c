@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "../lcdctl.h"
+#include "../tree.h"
 #include "config.h"
-#include "lcdctl.h"
-#include "tree.h"
 
 /* A revision code has the board's type, unless it is of the old style, which only a Pi 1 has */
 #define NEW_STYLE		0x800000

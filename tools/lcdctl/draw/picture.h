@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 
 #define BLACK		0x000000
 #define WHITE		0xffffff

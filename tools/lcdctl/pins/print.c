@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "header.h"
+#include "pins.h"
 
 static const char * const pin_names[HEADER_PINS] = {
 	"3.3 V",	"5 V",

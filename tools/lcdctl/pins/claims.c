@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "header.h"
-#include "tree.h"
+#include "../tree.h"
+#include "pins.h"
 
 #define HALF_WIDTH	64
 

@@ -2,7 +2,7 @@
 #ifndef TEXT_H
 #define TEXT_H
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 
 /* What takes one cell: a character, and the combining marks after it */
 struct letter {

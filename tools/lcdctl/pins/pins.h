@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef HEADER_H
-#define HEADER_H
+#ifndef PINS_H
+#define PINS_H
 
-#include "lcdctl.h"
+#include "../lcdctl.h"
 
 #define HEADER_PINS	40
 #define HEADER_GPIOS	28
@@ -24,7 +24,7 @@ bool serves(const struct claim *claim, const struct display *display);
 bool collide(const struct claim *one, const struct claim *other);
 bool is_uart(const char *node);
 
-/* header.c */
+/* print.c */
 const char *header_pin_name(unsigned int pin);
 unsigned int header_pin_of(unsigned int gpio);
 void print_header(const struct claim *claims);

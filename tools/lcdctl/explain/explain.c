@@ -5,8 +5,8 @@
 #include <string.h>
 #include <syslog.h>
 
+#include "../lcdctl.h"
 #include "config.h"
-#include "lcdctl.h"
 
 enum status explain_absence(void)
 {
