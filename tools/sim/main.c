@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "control.h"
-#include "header.h"
+#include "board/board.h"
+#include "control/control.h"
 
 static char *board = "pi4";
 module_param(board, charp, 0444);

@@ -57,7 +57,7 @@ def _build_base_tree() -> None:
     # Without a seed, the first read of /dev/urandom spends seconds on gathering entropy.
     seed = f"/ {{ chosen {{ rng-seed = [{bytes(range(64)).hex()}]; }}; }};\n"
     BASE_SOURCE.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree) + seed
-                           + (SOURCES / "tools/sim/header.dtsi").read_text())
+                           + (SOURCES / "tools/sim/board/board.dtsi").read_text())
     host.run("dtc", "-q", "-@", "-o", BASE_TREE.with_suffix(".new"), BASE_SOURCE)
     BASE_TREE.with_suffix(".new").replace(BASE_TREE)
 

@@ -4,7 +4,7 @@
 #include <linux/ctype.h>
 #include <linux/module.h>
 
-#include "../view.h"
+#include "../panel/view.h"
 #include "bench.h"
 
 /* Slow enough for every chip on every bus */

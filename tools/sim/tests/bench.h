@@ -6,7 +6,9 @@
 
 #include <kunit/test.h>
 
-#include "../panel.h"
+#include "../board/signals.h"
+#include "../control/assembly.h"
+#include "../control/parse.h"
 
 #define PARALLEL_PINS	"data=20,21,22,23,24,25,26,27 rs=5 e=6 rw=17 "
 #define TWO_SELECTS	"cs=12,13 select=1x,x1 "

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What fault tests and benchmarks rely on. */
 
-#include "../calls.h"
+#include "../board/calls.h"
 #include "bench.h"
 
 static void chosen_calls_fail(struct kunit *test)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from vm import VmError
 
-# What tools/sim/replay.c can do to a pin
+# What tools/sim/control/replay.c can do to a pin
 LOW, HIGH, RELEASE, EXPECT_LOW = range(4)
 
 _GPIOS = 28
