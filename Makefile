@@ -77,10 +77,10 @@ bench: packages ## Measure traffic and CPU time beside mainline's drivers
 	@$(PYTHON) tools/testing/benchmark.py
 
 builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
-	@$(VM) builds
+	@$(PYTHON) -m checks builds
 
 lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy and shellcheck
-	@$(VM) lint
+	@$(PYTHON) -m checks lint
 
 kernel: packages ## Build the virtual Pi's kernel ahead of its first use [KERNEL=newest]
 	@$(VM) kernel

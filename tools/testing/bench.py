@@ -5,7 +5,8 @@ import re
 import shlex
 import subprocess
 
-from vm import config_txt, image, kernel, wiring
+from vm import image, kernel, wiring
+from vm.firmware import config_txt
 from vm.machine import SIM, Machine
 
 # Until there is a shell only warnings are printed, as the rest takes a tenth of a boot

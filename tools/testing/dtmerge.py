@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks vm.config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils)."""
+"""Checks vm.firmware.config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils)."""
 
 import shutil
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from vm import config_txt, fdt
+from vm.firmware import config_txt, fdt
 
 needs_dtmerge = pytest.mark.skipif(not shutil.which("dtmerge"), reason="no dtmerge on PATH")
 

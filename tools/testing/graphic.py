@@ -8,7 +8,7 @@ import re
 from PIL import Image, ImageDraw
 
 from vm import kernel
-from vm.glass import Glass
+from vm.views.glass import Glass
 
 BUSES = {
     "spi": "ra8808-spi",

@@ -7,7 +7,7 @@ from PIL import Image
 
 from graphic import console
 from vm import host
-from vm.glass import Glass
+from vm.views.glass import Glass
 
 
 def vm(*arguments, script=""):

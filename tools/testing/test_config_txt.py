@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from dtmerge import assert_same_as_dtmerge, needs_dtmerge, run_dtmerge
-from vm import config_txt, fdt
-from vm.config_txt import ConfigError, Overlay, Param
+from vm.firmware import config_txt, fdt
+from vm.firmware.config_txt import ConfigError, Overlay, Param
 
 # The phandles in overlays/base.dts.
 GPIO, SPI0, SPIDEV0, SPIDEV1, I2C1 = range(1, 6)

@@ -7,7 +7,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from vm import config_txt, diagrams, host, pinouts, wiring
+from manual import diagrams, pinouts
+from vm import host, wiring
+from vm.firmware import config_txt
 
 MANUAL = host.CHECKOUT / "Documentation"
 TABLE = re.compile(r"(?m)^(=+(?:  =+)+)\n(.+)\n\1\n((?:.+\n)+?)\1$")

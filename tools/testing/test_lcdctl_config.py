@@ -7,7 +7,8 @@ import re
 import pytest
 
 from control import lcdctl, write_config
-from vm import config_txt, fdt, image
+from vm import image
+from vm.firmware import config_txt, fdt
 
 LINE = "dtoverlay=ks0108-gpio\n"
 

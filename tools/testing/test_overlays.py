@@ -11,7 +11,8 @@ import pytest
 
 from bench import config_for
 from dtmerge import assert_same_as_dtmerge, needs_dtmerge
-from vm import VmError, config_txt, fdt, host, image
+from vm import VmError, host, image
+from vm.firmware import config_txt, fdt
 
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
                   for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))

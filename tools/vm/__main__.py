@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from vm import VmError, builds, demo, host, image, interactive, kernel, lint
+from vm import demo, exit_status, host, image, interactive, kernel
 
 
 def _test(arguments: list[str]) -> int:
@@ -22,31 +22,19 @@ def main() -> int:
     commands.add_parser("run").add_argument(
         "overlays", help="what follows dtoverlay= in config.txt; spaces separate several")
     commands.add_parser("test").add_argument("arguments", nargs="*", help="for pytest")
-    commands.add_parser("builds")
-    commands.add_parser("lint")
     commands.add_parser("kernel")
     options = parser.parse_args()
 
-    try:
-        match options.command:
-            case "demo":
-                demo.show(options.folder)
-            case "run":
-                interactive.run(options.overlays)
-            case "test":
-                return _test(options.arguments)
-            case "builds":
-                builds.check()
-            case "lint":
-                lint.check()
-            case "kernel":
-                kernel.prepare()
-    except (VmError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
+    match options.command:
+        case "demo":
+            demo.show(options.folder)
+        case "run":
+            interactive.run(options.overlays)
+        case "test":
+            return _test(options.arguments)
+        case "kernel":
+            kernel.prepare()
     return 0
 
 
-sys.exit(main())
+sys.exit(exit_status(main))

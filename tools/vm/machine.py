@@ -9,10 +9,11 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from vm import VmError, config_txt, image, kernel
-from vm.characters import Characters
-from vm.glass import Glass
-from vm.segments import Segments
+from vm import VmError, image, kernel
+from vm.firmware import config_txt
+from vm.views.characters import Characters
+from vm.views.glass import Glass
+from vm.views.segments import Segments
 from vm.wiring import Panel
 
 SIM = "/sys/kernel/debug/lcd-sim"

@@ -5,7 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
-from vm import VmError, buses, config_txt
+from vm import VmError
+from vm.firmware import buses, config_txt
 
 _Words = dict[str, object]
 

@@ -9,7 +9,8 @@ import tempfile
 from pathlib import Path
 
 from bench import Bench, config_for
-from vm import config_txt, image, wiring
+from vm import image, wiring
+from vm.firmware import config_txt
 from vm.boards import build, kernels, programs
 from vm.boards.header import Header
 from vm.machine import SIM, GuestError

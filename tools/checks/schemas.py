@@ -4,7 +4,8 @@
 import shutil
 from pathlib import Path
 
-from vm import config_txt, host, image, kernel
+from vm import host, image, kernel
+from vm.firmware import config_txt
 
 _BINDINGS = host.CHECKOUT / "Documentation/devicetree/bindings"
 _SPI_PROPERTIES = "spi/spi-peripheral-props.yaml"

@@ -8,7 +8,7 @@ import copy
 import re
 import struct
 
-from vm.fdt import Node, TreeError, decode_string, encode_cell, encode_string
+from vm.firmware.fdt import Node, TreeError, decode_string, encode_cell, encode_string
 
 ACTIVE = "__overlay__"
 DORMANT = "__dormant__"

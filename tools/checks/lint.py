@@ -8,7 +8,8 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from vm import host, image, kernel, schemas
+from checks import layout, schemas
+from vm import host, image, kernel
 
 _HOME = image.HOME / "lint"
 # checkpatch and the compiler both leave files beside those that they read
@@ -72,6 +73,7 @@ _LINTERS: dict[str, Callable[[], str]] = {
     "checkpatch --strict": _checkpatch,
     "W=1, sparse, kernel-doc and dtc": _compiler,
     "dt-schema": lambda: schemas.complaints(_HOME / "schemas"),
+    "layout": layout.complaints,
     "flake8": _flake8,
     "mypy --strict": _mypy,
     "shellcheck": _shellcheck,

@@ -8,7 +8,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from vm import VmError
-from vm.glass import GAP, Glass
+from vm.views.glass import GAP, Glass
 
 # From xfonts-base, and from fonts-misaki for the katakana. They only resemble the chip's ROM.
 _LATIN_FONT = "/usr/share/fonts/X11/misc/5x8.pcf.gz"

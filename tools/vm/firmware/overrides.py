@@ -7,8 +7,8 @@ mark for its type, and then perhaps "=literal" or "{lookup table}". Phandle 0 sw
 
 import re
 
-from vm.fdt import Node, TreeError, decode_string, encode_string
-from vm.overlay import ACTIVE, DORMANT, fragments_of, set_property
+from vm.firmware.fdt import Node, TreeError, decode_string, encode_string
+from vm.firmware.overlay import ACTIVE, DORMANT, fragments_of, set_property
 
 _INTEGER_SIZES = {".": 1, ";": 2, ":": 4, "#": 8}
 _TRUE_WORDS = ("y", "yes", "on", "true")

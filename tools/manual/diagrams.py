@@ -4,8 +4,9 @@
 from html import escape
 from pathlib import Path
 
-from vm import host, pinouts
-from vm.pinouts import FIVE_VOLTS, GPIO_PINS, GROUND, RAIL_PINS, THREE_VOLTS, Pin, Tie
+from manual import pinouts
+from vm import host
+from manual.pinouts import FIVE_VOLTS, GPIO_PINS, GROUND, RAIL_PINS, THREE_VOLTS, Pin, Tie
 
 LINES = ("ks0108-gpio", "ra8808-gpio", "ra8808-gpio,bus=8080", "ra8808-i2c", "ra8808-spi",
          "ra8860-i2c", "ra8860-spi", "ra8860-spi,interface=4-wire-a",
@@ -94,7 +95,7 @@ class _Diagram:
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{_WIDTH}" height="{height}" '
             f'viewBox="0 0 {_WIDTH} {height}" font-family="Arial, Helvetica, sans-serif">',
             "<!-- SPDX-License-Identifier: GPL-2.0-only -->",
-            "<!-- Drawn by tools/vm/diagrams.py -->",
+            "<!-- Drawn by tools/manual/diagrams.py -->",
             f'<rect width="{_WIDTH}" height="{height}" fill="#fff"/>',
             *self._heading(), *self._boards(), *self.wires, *local, *self._header_pins(),
             *self._pads(), *self.labels, "</svg>\n"])

@@ -16,7 +16,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vm import VmError, buses, fdt, overlay, overrides
+from vm import VmError
+from vm.firmware import buses, fdt, overlay, overrides
 
 MAX_LINE_LENGTH = 98
 
