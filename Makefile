@@ -6,7 +6,8 @@ OVERLAY ?= ra8808-spi
 KERNEL ?= 6.12
 
 # Debian's Python, which is the one that sees Debian's python3-* packages
-PYTHON := PASSIVE_LCD_KERNEL="$(KERNEL)" PYTHONPATH=$(CURDIR)/tools /usr/bin/python3 -B
+PYTHON := PASSIVE_LCD_KERNEL="$(KERNEL)" \
+	PYTHONPATH=$(CURDIR)/tools:$(CURDIR)/tools/testing/support /usr/bin/python3 -B
 VM := $(PYTHON) -m vm
 
 DTBOS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
@@ -74,7 +75,7 @@ test-clients: packages ## Run IGT, modetest, fbi, ffmpeg and other programs on t
 	@$(VM) test -- clients $(TESTS)
 
 bench: packages ## Measure traffic and CPU time beside mainline's drivers
-	@$(PYTHON) tools/testing/benchmark.py
+	@$(PYTHON) tools/testing/benchmark
 
 builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
 	@$(PYTHON) -m checks builds

@@ -5,8 +5,8 @@ from html import escape
 from pathlib import Path
 
 from manual import pinouts
-from vm import host
 from manual.pinouts import FIVE_VOLTS, GPIO_PINS, GROUND, RAIL_PINS, THREE_VOLTS, Pin, Tie
+from vm import host
 
 LINES = ("ks0108-gpio", "ra8808-gpio", "ra8808-gpio,bus=8080", "ra8808-i2c", "ra8808-spi",
          "ra8860-i2c", "ra8860-spi", "ra8860-spi,interface=4-wire-a",

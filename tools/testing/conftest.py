@@ -3,28 +3,28 @@ import itertools
 
 import pytest
 
-pytest.register_assert_rewrite("bench", "colour", "displays", "dtmerge", "graphic", "text", "trees",
-                               "workloads")
+pytest.register_assert_rewrite("colour", "displays", "dtmerge", "graphic", "guests", "text",
+                               "trees", "workloads")
 
-from bench import Bench  # noqa: E402
+from guests import Guest  # noqa: E402
 
 
 @pytest.fixture
 def boot():
     """Starts virtual Pis. At the test's end, a breach or a kernel warning fails it."""
-    benches = []
+    started = []
 
     def start(*args, **kwargs):
-        benches.append(Bench(*args, **kwargs))
-        return benches[-1]
+        started.append(Guest(*args, **kwargs))
+        return started[-1]
 
     yield start
     try:
-        for bench in benches:
-            bench.assert_clean()
+        for guest in started:
+            guest.assert_clean()
     finally:
-        for bench in benches:
-            bench.close()
+        for guest in started:
+            guest.close()
 
 
 def pytest_addoption(parser):

@@ -8,11 +8,11 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from bench import Bench, config_for
+from guests import Guest, config_for
 from vm import image, wiring
-from vm.firmware import config_txt
 from vm.boards import build, kernels, programs
 from vm.boards.header import Header
+from vm.firmware import config_txt
 from vm.machine import SIM, GuestError
 
 # Debian's kernels have no 6x8 font
@@ -33,7 +33,7 @@ def _acknowledgers(panels):
             for word in ("-device", f"at24c-eeprom,bus=i2c-bus.1,address={address},rom-size=256")]
 
 
-class BoardBench(Bench):
+class BoardBench(Guest):
     """Commands run on the board. The simulator's files are the virtual Pi's, brought up to date."""
 
     def __init__(self, board, overlays, load=True, **wires):
@@ -44,7 +44,7 @@ class BoardBench(Bench):
         self.breaches_expected = self.drm_errors_expected = False
 
         with contextlib.ExitStack() as parts:
-            self._models = parts.enter_context(Bench(panels=self.panels, load=False))
+            self._models = parts.enter_context(Guest(panels=self.panels, load=False))
             self._origin = self._models.state()["now_ns"]
             self._start(board, config, parts)
             self._answer()

@@ -5,7 +5,7 @@ import struct
 
 import pytest
 
-from bench import Bench
+from guests import Guest
 from vm import VmError
 from vm.boards import BOARDS
 from vm.boards.header import EXPECT_LOW, HIGH, LOW, Header
@@ -49,7 +49,7 @@ def test_the_replay_file_refuses_bad_steps():
     def steps(*fields):
         return b"".join(struct.pack("<qII", *step) for step in fields)
 
-    with Bench(load=False) as pi:
+    with Guest(load=False) as pi:
         for data, cause in [(b"short", "whole steps of 16 bytes"),
                             (steps((0, 28, LOW)), "pin 28"), (steps((0, 4, 4)), "action 4"),
                             (steps((9, 4, LOW), (8, 4, HIGH)), "8 ns follows an edge at 9 ns"),

@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 
 import userland
-from bench import HDMI
 from graphic import assert_shows, blank, console
+from guests import HDMI
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,8 @@ from PIL import Image, ImageDraw
 import colour
 import text
 import userland
-from bench import HDMI
 from graphic import assert_shows, blank
+from guests import HDMI
 from vm import host
 
 EXAMPLES = host.CHECKOUT / "Documentation/examples"

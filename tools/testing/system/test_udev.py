@@ -4,8 +4,8 @@
 import pytest
 
 import userland
-from bench import HDMI
 from displays import display
+from guests import HDMI
 from vm import host
 
 OVERLAYS = ["ra8808-spi", "ra8860-i2c", "rw1063-gpio"]

@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One face for the three drivers, for the tests that treat them alike."""
+
+import random
+
+import colour
+import graphic
+import text
+from guests import wired
+
+
+class Display:
+    """An overlay's display. `draw` returns at once, and `check` looks at once."""
+
+    def __init__(self, overlay, name="lcd", device=None):
+        """`device` is its name in sysfs, if that is not the one that the default bus gives."""
+        words = wired(overlay).words
+        self.overlay, self.name, self.size = overlay, name, (words["width"], words["height"])
+        bus = overlay.split(",")[0].replace("ks0108", "ra8808")
+        self.module = bus.replace("-", "_")
+        self.bus = bus.split("-")[1].replace("pcf8574", "i2c")
+        self.driver = f"/sys/bus/{self.bus.replace('gpio', 'platform')}/drivers/{bus}"
+        self.device = device or {"spi": "spi0.0",
+                                 "i2c": f"1-{int(str(words.get('addr', 0)).split(',')[0]):04x}",
+                                 "gpio": "character-lcd" if "rw1063" in bus else "graphic-lcd",
+                                 }[self.bus]
+        self.path = f"{self.driver}/{self.device}"
+
+    def __repr__(self):
+        return self.overlay
+
+    def bind(self, pi):
+        pi.write(f"{self.driver}/bind", self.device.encode())
+
+    def unbind(self, pi):
+        pi.write(f"{self.driver}/unbind", self.device.encode())
+
+    def set(self, pi, name, value):
+        pi.write(f"{self.path}/{name}", str(value).encode())
+
+    def counters(self, pi):
+        return {name: int(pi.text(f"{self.path}/counters/{name}"))
+                for name in ("frames", "bytes", "errors", "recoveries")}
+
+    def draw(self, pi, seed):
+        pi.write(self.node(pi), self.content(seed))
+
+    def assert_draws(self, pi, seed):
+        self.draw(pi, seed)
+        pi.settle()
+        self.check(pi, seed)
+
+    def decorate(self, pi):
+        """Changes the settings that a fault must not lose; `check_decorations` looks for them."""
+
+    def check_decorations(self, pi):
+        pass
+
+
+class _Framebuffer(Display):
+    def node(self, pi):
+        return "/dev/" + pi.run(f"echo {self.path}/graphics/*").strip().rpartition("/")[2]
+
+    def blank(self, pi):
+        pi.write(f"/sys/class/graphics{self.node(pi)[4:]}/blank", b"4")
+
+    def unblank(self, pi):
+        pi.write(f"/sys/class/graphics{self.node(pi)[4:]}/blank", b"0")
+
+
+class Graphic(_Framebuffer):
+    SETTINGS = [("mono", "luma"), ("threshold", 100), ("mono", "peak"), ("threshold", 0)]
+
+    def content(self, seed):
+        return graphic.xrgb(graphic.noise(self.size, seed))
+
+    def check(self, pi, seed):
+        assert pi.glass(self.name).dots == bytes(map(bool,
+                                                     graphic.noise(self.size, seed).getdata()))
+
+
+class Colour(_Framebuffer):
+    SETTINGS = [("all_on", 1), ("frame_rate", 95), ("all_on", 0), ("frame_rate", 75)]
+
+    def content(self, seed):
+        picture = colour.confetti(self.size, seed)
+        # A white segment looks the same in both phases of its blinking
+        picture.putpixel((1, 0), colour.WHITE)
+        return graphic.xrgb(picture)
+
+    def check(self, pi, seed):
+        assert graphic.xrgb(colour.shown(pi, self.name)) == self.content(seed)
+
+    def decorate(self, pi):
+        self.set(pi, "blink", 1)
+        self.set(pi, "contrast", 3)
+
+    def check_decorations(self, pi):
+        assert (colour.blinking(pi, self.name), pi.state(self.name)["v0_mv"]) == ([1], 4500)
+
+
+class Text(Display):
+    SETTINGS = [("screen_saver", 100), ("screen_saver", 0)]
+    _GLYPH = bytes(random.Random(0).choices(range(32), k=8))
+
+    def node(self, pi):
+        return "/dev/lcd"
+
+    def content(self, seed):
+        return b"\f" + b"\n".join(text.letters(self.size, seed))
+
+    def check(self, pi, seed):
+        assert pi.characters(self.name).rows() == text.letters(self.size, seed)
+
+    def blank(self, pi):
+        pi.write("/dev/lcd", b"\033[Ld")
+
+    def unblank(self, pi):
+        pi.write("/dev/lcd", b"\033[LD")
+
+    def decorate(self, pi):
+        pi.write("/dev/lcd", text.define_glyph(5, self._GLYPH) + b"\033[LB")
+
+    def check_decorations(self, pi):
+        assert pi.characters(self.name).cgram == bytes(40) + self._GLYPH + bytes(16)
+        assert pi.state(self.name)["blink"]
+
+
+class Terminal(Text):
+    def node(self, pi):
+        return "/dev/" + pi.run(f"ls {self.path}/tty").strip()
+
+    def content(self, seed):
+        return super().content(seed).replace(b"\\", "¥".encode())
+
+    def _command(self, pi, *commands):
+        pi.write(self.node(pi), "".join(f"\033_L{command}\a" for command in commands).encode())
+
+    def blank(self, pi):
+        self._command(pi, "d")
+
+    def unblank(self, pi):
+        self._command(pi, "D")
+
+    def decorate(self, pi):
+        self._command(pi, f"G5{self._GLYPH.hex()}", "B")
+
+
+def display(overlay, name="lcd", device=None, terminal=False):
+    characters = Terminal if terminal else Text
+    kinds = {"ra8860": Colour, "rw1063": characters, "hd44780": characters}
+    return kinds.get(overlay.partition("-")[0], Graphic)(overlay, name, device)
