@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/rwsem.h>
 #include <linux/sched.h>
+#include <linux/serial.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/xarray.h>
