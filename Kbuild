@@ -15,8 +15,8 @@ plcd-core-y := $(addprefix drivers/core/plcd-,backlight.o budget.o power.o prope
 	worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
-plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o pipeline.o plane.o splash.o \
-	vblank.o)
+plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o mode.o pipeline.o plane.o \
+	splash.o vblank.o)
 plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix drivers/kms/plcd-,fb0.o fbdev.o fsync.o)
 plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/kms/plcd-fbcon.o
 

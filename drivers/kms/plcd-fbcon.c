@@ -11,7 +11,7 @@
 #include <linux/console.h>
 #include <linux/vt_kern.h>
 
-#include "plcd-fbdev.h"
+#include "plcd-fb.h"
 
 /*
  * fbcon closes its fb devices only if the last terminal that it loses has been

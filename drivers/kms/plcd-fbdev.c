@@ -9,6 +9,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
+#include "plcd-fsync.h"
 #include "plcd-kms.h"
 
 /* Drawing has ended after a pause this long, or is taken to have after this many */
@@ -31,7 +32,50 @@ static const struct fb_ops *plcd_begin_drawing(struct fb_info *info)
 	return fbdev->stock_ops;
 }
 
-/* The kernel's own opener is fbcon */
+static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
+			     loff_t *ppos)
+{
+	return plcd_begin_drawing(info)->fb_write(info, buf, count, ppos);
+}
+
+/*
+ * The emulation's damage leaves out a write that ends with its only row, and all
+ * rows beyond the first screen. The shadow of the chip's RAM finds the changes.
+ */
+static int plcd_fb_commit(struct drm_fb_helper *helper)
+{
+	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
+
+	return to_plcd_kms(helper->dev)->fbdev.stock_funcs->fb_dirty(helper, &all);
+}
+
+/* Waits until the glass has what the memory holds now, however that was written */
+static int plcd_fb_sync(struct fb_info *info)
+{
+	struct plcd_kms *kms = info_to_plcd_kms(info);
+	int index, ret;
+
+	if (!drm_dev_enter(&kms->drm, &index))
+		return -ENODEV;
+	ret = plcd_fb_commit(info->par);
+	drm_dev_exit(index);
+	if (ret)
+		return ret;
+
+	return plcd_kms_sync(kms);
+}
+
+static bool plcd_fb_is_ours(const struct fb_info *info)
+{
+	return info->fbops->fb_write == plcd_fb_write;
+}
+
+static const struct plcd_fsync_funcs plcd_fb_fsync_funcs = {
+	.is_ours = plcd_fb_is_ours,
+	.sync = plcd_fb_sync,
+};
+
+/* Without @user, the opener is fbcon */
 static int plcd_fb_open(struct fb_info *info, int user)
 {
 	struct plcd_kms *kms = info_to_plcd_kms(info);
@@ -40,7 +84,7 @@ static int plcd_fb_open(struct fb_info *info, int user)
 	if (user) {
 		ret = plcd_refuse_splash(&kms->drm, NULL);
 		if (!ret)
-			ret = plcd_fsync_install();
+			ret = plcd_fsync_install(&plcd_fb_fsync_funcs);
 		if (ret)
 			return ret;
 	} else if (kms->config.no_console) {
@@ -48,11 +92,6 @@ static int plcd_fb_open(struct fb_info *info, int user)
 	}
 
 	return kms->fbdev.stock_ops->fb_open(info, user);
-}
-
-bool plcd_fb_is_ours(const struct fb_info *info)
-{
-	return info->fbops->fb_open == plcd_fb_open;
 }
 
 static int plcd_fb_release(struct fb_info *info, int user)
@@ -108,12 +147,6 @@ static void plcd_fb_init_cmap(struct plcd_kms *kms, struct fb_cmap *cmap)
 	}
 }
 
-static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
-			     loff_t *ppos)
-{
-	return plcd_begin_drawing(info)->fb_write(info, buf, count, ppos);
-}
-
 /*
  * Only fbcon draws, and the helpers trust it to stay inside the framebuffer. It
  * does not when a console arrives with a font larger than the display, and so
@@ -146,17 +179,6 @@ static void plcd_fb_imageblit(struct fb_info *info, const struct fb_image *image
 }
 
 /*
- * The emulation's damage leaves out a write that ends with its only row, and all
- * rows beyond the first screen. The shadow of the chip's RAM finds the changes.
- */
-static int plcd_fb_commit(struct drm_fb_helper *helper)
-{
-	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
-
-	return to_plcd_kms(helper->dev)->fbdev.stock_funcs->fb_dirty(helper, &all);
-}
-
-/*
  * fbcon scrolls by drawing every line again, and on another CPU its first line
  * is damage already. Half a scroll would cost two whole frames on the bus.
  */
@@ -169,22 +191,6 @@ static int plcd_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *cli
 		usleep_range(PLCD_QUIET_US, 2 * PLCD_QUIET_US);
 
 	return plcd_fb_commit(helper);
-}
-
-/* Waits until the glass has what the memory holds now, however that was written */
-int plcd_fb_sync(struct fb_info *info)
-{
-	struct plcd_kms *kms = info_to_plcd_kms(info);
-	int index, ret;
-
-	if (!drm_dev_enter(&kms->drm, &index))
-		return -ENODEV;
-	ret = plcd_fb_commit(info->par);
-	drm_dev_exit(index);
-	if (ret)
-		return ret;
-
-	return plcd_kms_sync(kms);
 }
 
 /* Creates the fb device, and wraps it before fbcon can bind */

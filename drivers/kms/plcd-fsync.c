@@ -16,9 +16,10 @@
 #include <linux/major.h>
 #include <linux/module.h>
 
-#include "plcd-fbdev.h"
+#include "plcd-fsync.h"
 
 static DEFINE_MUTEX(plcd_fsync_lock);
+static const struct plcd_fsync_funcs *plcd_fsync_funcs;
 static struct file_operations plcd_fsync_fops;
 static const struct file_operations *plcd_stock_fops;
 
@@ -29,7 +30,7 @@ static int plcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	if (ret)
 		return ret;
 
-	return plcd_fb_sync(file->private_data);
+	return plcd_fsync_funcs->sync(file->private_data);
 }
 
 static int plcd_fsync_adopt(const void *unused, struct file *file, unsigned int fd)
@@ -41,7 +42,7 @@ static int plcd_fsync_adopt(const void *unused, struct file *file, unsigned int 
 
 	/* A file that was opened with O_PATH has no private data */
 	if (!S_ISCHR(inode->i_mode) || imajor(inode) != FB_MAJOR || !file->private_data ||
-	    !plcd_fb_is_ours(file->private_data))
+	    !plcd_fsync_funcs->is_ours(file->private_data))
 		return 0;
 
 	if (!plcd_stock_fops) {
@@ -68,8 +69,8 @@ static int plcd_fsync_after_open(struct inode *inode, struct file *file)
 	return iterate_fd(current->files, 0, plcd_fsync_adopt, NULL);
 }
 
-/* Called while a program opens the fb device */
-int plcd_fsync_install(void)
+/* Called while a program opens the fb device, always with the same @funcs */
+int plcd_fsync_install(const struct plcd_fsync_funcs *funcs)
 {
 	static const struct file_operations after_open = {
 		.owner = THIS_MODULE,
@@ -80,6 +81,7 @@ int plcd_fsync_install(void)
 	if (IS_ERR(file))
 		return PTR_ERR(file);
 
+	WRITE_ONCE(plcd_fsync_funcs, funcs);
 	fput(file);
 
 	return 0;

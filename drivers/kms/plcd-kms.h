@@ -16,7 +16,7 @@
 #include <drm/drm_plane.h>
 
 #include "../core/plcd-worker.h"
-#include "plcd-fbdev.h"
+#include "plcd-fb.h"
 #include "plcd-image.h"
 
 struct drm_rect;

@@ -19,25 +19,8 @@
 #include "plcd-plane.h"
 #include "plcd-vblank.h"
 
-/* A mode's clock is in kHz, so lines of this length make every frame rate exact */
-#define PLCD_HTOTAL	1000
-
 /* A client that asks for more has made a mistake, and is told so */
 #define PLCD_MAX_HZ	1000
-
-void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
-		    struct drm_display_mode *mode)
-{
-	const struct drm_display_mode timing = {
-		DRM_SIMPLE_MODE(config->width, config->height, config->width_mm, config->height_mm)
-	};
-
-	drm_mode_copy(mode, &timing);
-	mode->htotal = PLCD_HTOTAL;
-	mode->clock = hz * config->height;
-	drm_mode_set_name(mode);
-	drm_mode_set_crtcinfo(mode, 0);
-}
 
 static enum drm_mode_status plcd_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)

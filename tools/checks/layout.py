@@ -14,7 +14,8 @@ _PROGRAMS = ["drivers", "tools/lcdctl", "tools/sim"]
 
 _COMMENT_OR_STRING = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\\\n])*"', re.DOTALL)
 # A function or an initialised variable that is not static
-_DEFINITION = re.compile(r"(?m)^(?!.*\bstatic\b)\w[\w *]*?[ *](\w+)(?:\([^;{]*\)\n\{|(?:\[.*\])? =)")
+_DEFINITION = re.compile(r"(?m)^(?!.*\bstatic\b)\w[\w *]*?[ *](\w+)"
+                         r"(?:\([^;{]*\)\n\{|(?:\[.*\])? =)")
 _NAME = re.compile(r"(?<![.>\w])\w+")
 
 

@@ -22,7 +22,7 @@ _NOT_APPLICABLE = {
     "gzip.c": "CAMELCASE",
     "jpeg.c": "CAMELCASE",
     # It holds a copy of the kernel's fb_ops, in which some are replaced at run time
-    "plcd-fbdev.h": "CONST_STRUCT",
+    "plcd-fb.h": "CONST_STRUCT",
     # Likewise for the file_operations of the fb core
     "plcd-fsync.c": "CONST_STRUCT",
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "explain/config.h"
+#include "explain/config-txt.h"
 #include "lcdctl.h"
 #include "pins/pins.h"
 #include "request.h"

@@ -200,7 +200,7 @@ def _backpack(words: _Words) -> Module:
                                _signal("SDA", words["sda"]), _signal("SCL", words["scl"])],
                   "First take the backpack's two pull-up resistors off SDA and SCL, "
                   "or they put 5 V on the Pi.",
-                  "They are usually marked 472. The backpack's own potentiometer sets the contrast.",
+                  "They are usually marked 472. The backpack's potentiometer sets the contrast.",
                   {})
 
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "text.h"
+#include "typeset.h"
 
 #define MAX_FILE_SIZE	(4 << 20)
 #define MAX_SIDE	256

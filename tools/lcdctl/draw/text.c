@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "picture.h"
-#include "text.h"
+#include "typeset.h"
 
 #define MAX_INPUT	65536
 

@@ -3,7 +3,7 @@
 
 #include <err.h>
 
-#include "text.h"
+#include "typeset.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Breaks text into rows */
 
-#include "text.h"
+#include "typeset.h"
 
 static bool is_blank(const struct letter *letter)
 {

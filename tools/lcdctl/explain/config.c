@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "../lcdctl.h"
-#include "config.h"
+#include "config-txt.h"
 
 #define BLANKS		" \t\r"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"

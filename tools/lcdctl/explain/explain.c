@@ -6,7 +6,7 @@
 #include <syslog.h>
 
 #include "../lcdctl.h"
-#include "config.h"
+#include "config-txt.h"
 
 enum status explain_absence(void)
 {

@@ -7,7 +7,7 @@
 
 #include "../lcdctl.h"
 #include "../tree.h"
-#include "config.h"
+#include "config-txt.h"
 
 /* A revision code has the board's type, unless it is of the old style, which only a Pi 1 has */
 #define NEW_STYLE		0x800000

@@ -10,7 +10,7 @@
 #include <string.h>
 
 #include "../lcdctl.h"
-#include "config.h"
+#include "config-txt.h"
 
 /* Where a line puts its display */
 struct place {

@@ -8,7 +8,7 @@
 
 #include "../lcdctl.h"
 #include "../tree.h"
-#include "config.h"
+#include "config-txt.h"
 
 /* dpkg is of the system's own architecture, whatever this program was built for */
 static bool is_32_bit_on_64(const struct utsname *kernel)

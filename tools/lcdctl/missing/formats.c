@@ -4,7 +4,7 @@
 #include <err.h>
 
 #include "../draw/picture.h"
-#include "../draw/text.h"
+#include "../draw/typeset.h"
 
 [[noreturn]] static void refuse(const char *name)
 {

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks vm.firmware.config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils)."""
+"""Checks our config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils)."""
 
 import shutil
 import subprocess

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef CONFIG_H
-#define CONFIG_H
+#ifndef CONFIG_TXT_H
+#define CONFIG_TXT_H
 
 #include <stdbool.h>
 

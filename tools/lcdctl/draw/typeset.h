@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef TEXT_H
-#define TEXT_H
+#ifndef TYPESET_H
+#define TYPESET_H
 
 #include "../lcdctl.h"
 

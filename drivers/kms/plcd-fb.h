@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 
-#ifndef PLCD_FBDEV_H
-#define PLCD_FBDEV_H
+#ifndef PLCD_FB_H
+#define PLCD_FB_H
 
 #include <linux/atomic.h>
 #include <linux/fb.h>
@@ -71,9 +71,6 @@ struct plcd_fbdev {
 #define PLCD_FB_PROBE	plcd_fb_probe
 int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 void plcd_fbdev_setup(struct plcd_kms *kms);
-bool plcd_fb_is_ours(const struct fb_info *info);
-int plcd_fb_sync(struct fb_info *info);
-int plcd_fsync_install(void);
 void plcd_fb0_init(struct plcd_fb0 *fb0);
 void plcd_fb0_settle(struct plcd_kms *kms);
 void plcd_fb0_cancel(struct plcd_fb0 *fb0);
