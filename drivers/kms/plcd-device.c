@@ -63,7 +63,11 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	plcd_fbcon_init(&kms->fbdev.fbcon);
 	plcd_fb0_init(&kms->fbdev.fb0);
 
-	ret = plcd_pipeline_init(kms) ?: plcd_vblank_init(kms);
+	ret = plcd_pipeline_init(kms);
+	if (ret)
+		return ret;
+
+	ret = plcd_vblank_init(kms);
 	if (ret)
 		return ret;
 

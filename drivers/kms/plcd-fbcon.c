@@ -19,8 +19,13 @@
  */
 static int plcd_fbcon_give_back(void)
 {
-	return do_take_over_console(&dummy_con, 1, MAX_NR_CONSOLES - 1, true) ?:
-	       do_take_over_console(&dummy_con, 0, 0, true);
+	int ret;
+
+	ret = do_take_over_console(&dummy_con, 1, MAX_NR_CONSOLES - 1, true);
+	if (ret)
+		return ret;
+
+	return do_take_over_console(&dummy_con, 0, 0, true);
 }
 
 static void plcd_fbcon_evict(struct work_struct *work)

@@ -39,10 +39,18 @@ static int ra8808_seek(struct ra8808_chip *chip, unsigned int half, unsigned int
 static int ra8808_read_page(struct ra8808_chip *chip, unsigned int half, unsigned int page,
 			    u8 *bytes, size_t count)
 {
+	int ret;
+
+	ret = ra8808_seek(chip, half, page);
+	if (ret)
+		return ret;
+
 	/* The first read only loads the output register */
-	return ra8808_seek(chip, half, page) ?:
-	       ra8808_port_read(&chip->port, half, bytes, 1) ?:
-	       ra8808_port_read(&chip->port, half, bytes, count);
+	ret = ra8808_port_read(&chip->port, half, bytes, 1);
+	if (ret)
+		return ret;
+
+	return ra8808_port_read(&chip->port, half, bytes, count);
 }
 
 /* The column of the glass at which a half starts */

@@ -100,7 +100,11 @@ static int ra8808_gpio_probe(struct platform_device *pdev)
 	if (!variant)
 		return -ENODEV;
 
-	ret = ra8808_read_config(dev, variant, &config) ?: plcd_read_numbers(dev, &strobe, 1);
+	ret = ra8808_read_config(dev, variant, &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_read_numbers(dev, &strobe, 1);
 	if (ret)
 		return ret;
 

@@ -53,9 +53,15 @@ static int ra8808_i2c_probe(struct i2c_client *client)
 	if (!link)
 		return -ENOMEM;
 
-	ret = ra8808_read_config(dev, &ra8808_variant_ra8808, &config) ?:
-	      plcd_i2c_get_limits(client, PLCD_I2C_RAIO_MIN_HZ, &limits) ?:
-	      devm_plcd_i2c_claim(client, link->clients, ra8808_num_chips(&config),
+	ret = ra8808_read_config(dev, &ra8808_variant_ra8808, &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_i2c_get_limits(client, PLCD_I2C_RAIO_MIN_HZ, &limits);
+	if (ret)
+		return ret;
+
+	ret = devm_plcd_i2c_claim(client, link->clients, ra8808_num_chips(&config),
 				  RA8808_REGS_PER_CHIP);
 	if (ret)
 		return ret;

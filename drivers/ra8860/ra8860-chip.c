@@ -174,11 +174,16 @@ static int ra8860_read_row(struct ra8860_chip *chip, unsigned int unit, unsigned
 	unsigned int value;
 	int ret;
 
-	/* Figure 7-9: the first read is a dummy */
-	ret = ra8860_send(chip, unit, RA8860_ADDRESS_POINT(row, 0)) ?:
-	      ra8860_send(chip, unit, RA8860_MEMORY_READ) ?:
-	      regmap_read(chip->bus->regmap, RA8860_REG_DATA(unit), &value);
+	ret = ra8860_send(chip, unit, RA8860_ADDRESS_POINT(row, 0));
+	if (ret)
+		return ret;
 
+	ret = ra8860_send(chip, unit, RA8860_MEMORY_READ);
+	if (ret)
+		return ret;
+
+	/* Figure 7-9: the first read is a dummy */
+	ret = regmap_read(chip->bus->regmap, RA8860_REG_DATA(unit), &value);
 	while (!ret && count--) {
 		ret = regmap_read(chip->bus->regmap, RA8860_REG_DATA(unit), &value);
 		*bytes++ = value;
@@ -222,11 +227,23 @@ static int ra8860_greet(struct ra8860_chip *chip, unsigned int unit)
 		return ret;
 
 	/* A reset leaves 8 colours, in which the chip need not keep a nibble's top bit */
-	return ra8860_send(chip, unit, RA8860_COLOR_SET(chip->config->palette.colors)) ?:
-	       ra8860_send(chip, unit, RA8860_ADDRESS_POINT(0, 0)) ?:
-	       ra8860_send(chip, unit, RA8860_MEMORY_WRITE) ?:
-	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 0)) ?:
-	       ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 1));
+	ret = ra8860_send(chip, unit, RA8860_COLOR_SET(chip->config->palette.colors));
+	if (ret)
+		return ret;
+
+	ret = ra8860_send(chip, unit, RA8860_ADDRESS_POINT(0, 0));
+	if (ret)
+		return ret;
+
+	ret = ra8860_send(chip, unit, RA8860_MEMORY_WRITE);
+	if (ret)
+		return ret;
+
+	ret = ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 0));
+	if (ret)
+		return ret;
+
+	return ra8860_write(chip, RA8860_REG_DATA(unit), ra8860_test_byte(chip, unit, 1));
 }
 
 /* Checks that each chip answers, as far as the bus can tell, and logs the one that does not */

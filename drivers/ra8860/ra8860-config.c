@@ -219,12 +219,24 @@ int ra8860_read_config(struct device *dev, struct ra8860_config *config)
 		return ret;
 	config->chips = DIV_ROUND_UP(config->width, RA8860_SEGMENTS);
 
-	ret = ra8860_read_palette(dev, config) ?:
-	      ra8860_read_leds(dev, "raio,led-start", settings->led_start, RA8860_DEFAULT_START) ?:
-	      ra8860_read_leds(dev, "raio,white-balance", settings->white_balance,
-			       RA8860_DEFAULT_WIDTH) ?:
-	      ra8860_read_supplies(dev, config) ?:
-	      ra8860_read_contrast(dev, config);
+	ret = ra8860_read_palette(dev, config);
+	if (ret)
+		return ret;
+
+	ret = ra8860_read_leds(dev, "raio,led-start", settings->led_start, RA8860_DEFAULT_START);
+	if (ret)
+		return ret;
+
+	ret = ra8860_read_leds(dev, "raio,white-balance", settings->white_balance,
+			       RA8860_DEFAULT_WIDTH);
+	if (ret)
+		return ret;
+
+	ret = ra8860_read_supplies(dev, config);
+	if (ret)
+		return ret;
+
+	ret = ra8860_read_contrast(dev, config);
 	if (ret)
 		return ret;
 

@@ -153,8 +153,11 @@ int ra8860_probe(struct device *dev, const struct ra8860_config *config,
 	if (IS_ERR(lcd->panel))
 		return PTR_ERR(lcd->panel);
 
-	return ra8860_register_backlight(dev, lcd) ?: devm_plcd_kms_register(&lcd->kms,
-									     &kms_config);
+	ret = ra8860_register_backlight(dev, lcd);
+	if (ret)
+		return ret;
+
+	return devm_plcd_kms_register(&lcd->kms, &kms_config);
 }
 EXPORT_SYMBOL_GPL(ra8860_probe);
 

@@ -49,9 +49,15 @@ static int ra8860_i2c_probe(struct i2c_client *client)
 	if (!link)
 		return -ENOMEM;
 
-	ret = ra8860_read_config(dev, &config) ?:
-	      plcd_i2c_get_limits(client, PLCD_I2C_RAIO_MIN_HZ, &limits) ?:
-	      devm_plcd_i2c_claim(client, link->clients, config.chips, RA8860_REGS_PER_CHIP);
+	ret = ra8860_read_config(dev, &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_i2c_get_limits(client, PLCD_I2C_RAIO_MIN_HZ, &limits);
+	if (ret)
+		return ret;
+
+	ret = devm_plcd_i2c_claim(client, link->clients, config.chips, RA8860_REGS_PER_CHIP);
 	if (ret)
 		return ret;
 

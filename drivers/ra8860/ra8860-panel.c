@@ -84,9 +84,15 @@ static int ra8860_try_sync(struct ra8860_chip *chip, s64 *longest_us)
 
 	ret = ra8860_send_from(chip, RA8860_MASTER, RA8860_SOFTWARE_RESET) ?:
 	      ra8860_send(chip, RA8860_MASTER, RA8860_PWR_CONTROL(RA8860_PWR_CK_OEN));
+	if (ret)
+		return ret;
+
 	middle = ktime_get();
-	ret = ret ?: ra8860_send_from(chip, RA8860_MASTER, duty) ?:
-	      ra8860_send(chip, RA8860_MASTER, duty);
+	ret = ra8860_send_from(chip, RA8860_MASTER, duty);
+	if (ret)
+		return ret;
+
+	ret = ra8860_send(chip, RA8860_MASTER, duty);
 	*longest_us = max(ktime_us_delta(middle, start), ktime_us_delta(ktime_get(), middle));
 
 	return ret;
@@ -171,10 +177,16 @@ static int ra8860_initialise(struct ra8860_panel *panel)
 	panel->doubts = RA8860_DOUBT_SETTINGS | RA8860_DOUBT_RAM | RA8860_DOUBT_BLINKING;
 	panel->initialised = true;
 
-	return ra8860_send(chip, RA8860_MASTER,
-			   RA8860_FRAME_FREQUENCY(panel->wanted->settings.frame_hz)) ?:
-	       ra8860_raise_voltages(panel) ?:
-	       ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_PWR_CONTROL(0));
+	ret = ra8860_send(chip, RA8860_MASTER,
+			  RA8860_FRAME_FREQUENCY(panel->wanted->settings.frame_hz));
+	if (ret)
+		return ret;
+
+	ret = ra8860_raise_voltages(panel);
+	if (ret)
+		return ret;
+
+	return ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_PWR_CONTROL(0));
 }
 
 /* Figure 9-3, right */
@@ -222,13 +234,17 @@ static int ra8860_panel_unprepare(struct drm_panel *base)
 	struct ra8860_panel *panel = to_ra8860_panel(base);
 	struct ra8860_chip *chip = &panel->chip;
 	u8 resting = chip->config->power & ~RA8860_PWR_BLOCKS;
+	int ret;
 
-	if (panel->initialised)
-		ra8860_note(panel,
-			    ra8860_step(chip, RA8860_PWR_CONTROL(resting),
-					RA8860_POWER_OFF_DELAY_MS) ?:
-			    ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_SLEEP_IN) ?:
-			    ra8860_send(chip, RA8860_MASTER, RA8860_SLEEP_IN));
+	if (!panel->initialised)
+		return 0;
+
+	ret = ra8860_step(chip, RA8860_PWR_CONTROL(resting), RA8860_POWER_OFF_DELAY_MS);
+	if (!ret)
+		ret = ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_SLEEP_IN);
+	if (!ret)
+		ret = ra8860_send(chip, RA8860_MASTER, RA8860_SLEEP_IN);
+	ra8860_note(panel, ret);
 
 	return 0;
 }
@@ -259,14 +275,28 @@ static int ra8860_reassert(struct ra8860_panel *panel, unsigned int doubts)
 	ktime_t settled;
 	int ret;
 
-	ret = ra8860_send_from(chip, RA8860_MASTER, RA8860_SLEEP_OUT) ?:
-	      ra8860_send_from(chip, RA8860_MASTER, RA8860_SET_DUTY(chip->config->height)) ?:
-	      ra8860_set_vop(panel) ?:
-	      ra8860_send(chip, RA8860_MASTER, RA8860_PWR_CONTROL(chip->config->power));
+	ret = ra8860_send_from(chip, RA8860_MASTER, RA8860_SLEEP_OUT);
+	if (ret)
+		return ret;
+
+	ret = ra8860_send_from(chip, RA8860_MASTER, RA8860_SET_DUTY(chip->config->height));
+	if (ret)
+		return ret;
+
+	ret = ra8860_set_vop(panel);
+	if (ret)
+		return ret;
+
+	ret = ra8860_send(chip, RA8860_MASTER, RA8860_PWR_CONTROL(chip->config->power));
+	if (ret)
+		return ret;
 	settled = ktime_add_ms(ktime_get(), RA8860_FOL_DELAY_MS);
 
-	ret = ret ?: ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_PWR_CONTROL(0)) ?:
-	      ra8860_chip_update(chip, panel->wanted, doubts);
+	ret = ra8860_send_from(chip, RA8860_FIRST_SLAVE, RA8860_PWR_CONTROL(0));
+	if (ret)
+		return ret;
+
+	ret = ra8860_chip_update(chip, panel->wanted, doubts);
 	if (ret)
 		return ret;
 
@@ -393,8 +423,11 @@ struct ra8860_panel *devm_ra8860_panel_probe(struct plcd_worker *worker,
 	panel->chip.counters = &worker->counters;
 	panel->wanted = wanted;
 
-	ret = devm_plcd_power_init(worker->dev, &panel->power, &bus->lines) ?:
-	      ra8860_panel_check(panel);
+	ret = devm_plcd_power_init(worker->dev, &panel->power, &bus->lines);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = ra8860_panel_check(panel);
 
 	return ret ? ERR_PTR(ret) : panel;
 }

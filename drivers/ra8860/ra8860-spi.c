@@ -177,9 +177,15 @@ static int ra8860_spi_probe(struct spi_device *spi)
 	if (!link)
 		return -ENOMEM;
 
-	ret = ra8860_read_config(dev, &config) ?:
-	      plcd_spi_get_chips(spi, link->chips, config.chips) ?:
-	      ra8860_spi_read_interface(dev, link);
+	ret = ra8860_read_config(dev, &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_spi_get_chips(spi, link->chips, config.chips);
+	if (ret)
+		return ret;
+
+	ret = ra8860_spi_read_interface(dev, link);
 	for (i = 0; !ret && i < config.chips; i++)
 		ret = ra8860_spi_setup(dev, link, i, config.read_back);
 	if (ret)

@@ -173,9 +173,15 @@ static int rw1063_find_phase(struct rw1063_chip *chip)
 	int ret;
 
 	ret = rw1063_port_force(port, reg, eight_bit,
-				max(RW1063_HOME_US(port->busy_ns), RW1063_FIRST_WAKE_US)) ?:
-	      rw1063_port_force(port, reg, eight_bit, RW1063_STEP_US) ?:
-	      rw1063_port_force(port, reg, eight_bit, 0);
+				max(RW1063_HOME_US(port->busy_ns), RW1063_FIRST_WAKE_US));
+	if (ret)
+		return ret;
+
+	ret = rw1063_port_force(port, reg, eight_bit, RW1063_STEP_US);
+	if (ret)
+		return ret;
+
+	ret = rw1063_port_force(port, reg, eight_bit, 0);
 	if (ret || !port->bus->nibbles)
 		return ret;
 
@@ -205,12 +211,25 @@ static int rw1063_start(struct rw1063_chip *chip, const struct rw1063_modes *mod
 		ret = rw1063_force(chip, chip->function | RW1063_DL, home_us);
 	if (!ret && bus->parallel)
 		ret = rw1063_find_phase(chip);
+	if (ret)
+		return ret;
 
-	return ret ?: rw1063_force(chip, chip->function, RW1063_STEP_US) ?:
-	       rw1063_force(chip, chip->display, RW1063_STEP_US) ?:
-	       (showing ? rw1063_force(chip, RW1063_RETURN_HOME, home_us) :
-			  rw1063_force(chip, RW1063_CLEAR_DISPLAY, RW1063_FIRST_CLEAR_US)) ?:
-	       rw1063_force(chip, RW1063_ENTRY_MODE_INCREMENT, RW1063_STEP_US);
+	ret = rw1063_force(chip, chip->function, RW1063_STEP_US);
+	if (ret)
+		return ret;
+
+	ret = rw1063_force(chip, chip->display, RW1063_STEP_US);
+	if (ret)
+		return ret;
+
+	if (showing)
+		ret = rw1063_force(chip, RW1063_RETURN_HOME, home_us);
+	else
+		ret = rw1063_force(chip, RW1063_CLEAR_DISPLAY, RW1063_FIRST_CLEAR_US);
+	if (ret)
+		return ret;
+
+	return rw1063_force(chip, RW1063_ENTRY_MODE_INCREMENT, RW1063_STEP_US);
 }
 
 static int rw1063_update(struct rw1063_chip *chip, const struct rw1063_view *view, bool all)
@@ -325,6 +344,8 @@ static int rw1063_check(struct rw1063_chip *chip, struct device *dev)
 int rw1063_chip_probe(struct rw1063_chip *chip, struct plcd_worker *worker,
 		      const struct rw1063_config *config, const struct rw1063_bus *bus)
 {
+	int ret;
+
 	chip->geometry = config->geometry;
 	chip->port = (struct rw1063_port){
 		.bus = bus,
@@ -333,6 +354,9 @@ int rw1063_chip_probe(struct rw1063_chip *chip, struct plcd_worker *worker,
 		.counters = &worker->counters,
 	};
 
-	return devm_plcd_power_init(worker->dev, &chip->power, &bus->lines) ?:
-	       rw1063_check(chip, worker->dev);
+	ret = devm_plcd_power_init(worker->dev, &chip->power, &bus->lines);
+	if (ret)
+		return ret;
+
+	return rw1063_check(chip, worker->dev);
 }

@@ -29,8 +29,11 @@ static int rw1063_gpio_probe(struct platform_device *pdev)
 		"rockworks,strobe-time-ns", &strobe_ns, 0, { 0, PLCD_MAX_DELAY_NS, 1 }
 	};
 
-	ret = rw1063_read_config(dev, RW1063_VARIANT(true), &config) ?:
-	      plcd_read_numbers(dev, &strobe, 1);
+	ret = rw1063_read_config(dev, RW1063_VARIANT(true), &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_read_numbers(dev, &strobe, 1);
 	if (ret)
 		return ret;
 

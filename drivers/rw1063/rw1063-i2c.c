@@ -86,8 +86,11 @@ static int rw1063_i2c_probe(struct i2c_client *client)
 	unsigned int room;
 	int ret;
 
-	ret = rw1063_read_config(dev, RW1063_VARIANT(false), &config) ?:
-	      plcd_i2c_get_limits(client, 0, &limits);
+	ret = rw1063_read_config(dev, RW1063_VARIANT(false), &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_i2c_get_limits(client, 0, &limits);
 	if (ret)
 		return ret;
 

@@ -42,9 +42,15 @@ static int rw1063_spi_probe(struct spi_device *spi)
 	struct rw1063_spi *link;
 	int ret;
 
-	ret = rw1063_read_config(dev, RW1063_VARIANT(false), &config) ?:
-	      plcd_spi_setup(dev, spi, RW1063_SPI_MAX_HZ, false) ?:
-	      plcd_spi_hold_clock(spi, RW1063_SPI_MAX_HZ);
+	ret = rw1063_read_config(dev, RW1063_VARIANT(false), &config);
+	if (ret)
+		return ret;
+
+	ret = plcd_spi_setup(dev, spi, RW1063_SPI_MAX_HZ, false);
+	if (ret)
+		return ret;
+
+	ret = plcd_spi_hold_clock(spi, RW1063_SPI_MAX_HZ);
 	if (ret)
 		return ret;
 
