@@ -16,7 +16,8 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-gpios_property -Wno-pci_device_reg -Wno-pci_device_bus_num -Wno-simple_bus_reg \
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
-.PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables packages help
+.PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
+.PHONY: packages help
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
 .DELETE_ON_ERROR:
 
@@ -89,6 +90,13 @@ kernel: packages ## Build the virtual Pi's kernel ahead of its first use [KERNEL
 tables: packages ## Generate the character displays' tables from Unicode's data and a font
 	$(PYTHON) -m charset >drivers/rw1063/rw1063-tables.h.tmp
 	mv drivers/rw1063/rw1063-tables.h.tmp drivers/rw1063/rw1063-tables.h
+
+digests: packages ## Record the trees that dtmerge makes, for machines that lack it
+	@command -v dtmerge >/dev/null || { echo "dtmerge is not on PATH." >&2; exit 1; }
+	new=$$(mktemp) && trap 'rm $$new' EXIT && \
+	PASSIVE_LCD_NEW_DIGESTS=$$new $(VM) test -- overlays -k dtmerge && \
+	{ echo "# SPDX-License-Identifier: GPL-2.0-only"; LC_ALL=C sort -u $$new; } \
+		>tools/testing/support/dtmerge.digests
 
 packages:
 	@tools/vm/install-packages tools/vm/packages.txt

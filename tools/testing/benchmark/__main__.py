@@ -130,9 +130,8 @@ def idle_wake_ups():
     counts = []
     for overlays in "ra8808-spi ra8860-i2c rw1063-gpio", "":
         with Guest(overlays) as pi:
-            output = pi.run("for s in 20 60; do sleep $s; grep timer /proc/interrupts; done")
-            before, after = (int(line.split()[1]) for line in output.splitlines())
-            counts.append(after - before)
+            pi.sleep(20000)
+            counts.append(pi.wake_ups(60))
     return counts[0] - counts[1]
 
 

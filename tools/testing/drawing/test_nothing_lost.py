@@ -206,4 +206,4 @@ def test_a_new_frame_rate_leaves_a_blank_display_blank(boot):
     lcd.unblank(pi)
     pi.settle()
     lcd.check(pi, 0)
-    assert pi.state()["chip0_frame_rate"] == 5
+    assert pi.state()["chip0_frame_rate"] == range(65, 136, 10).index(115)

@@ -6,6 +6,8 @@ import re
 
 import pytest
 
+import colour
+import graphic
 import text
 from displays import display
 from trees import PINS_4_BIT, PINS_8_BIT, gpios, node, root_nodes
@@ -144,12 +146,36 @@ def test_device_tree_of_the_ra8860(boot):
                              [f"spi{number}.{select}" for number in buses for select in selects])
 
 
-@pytest.mark.parametrize("overlay", ["ra8808-spi,display_width=64,display_height=48,rotate=90",
-                                     "ra8808-spi,display_width=64,mono=floyd-steinberg",
-                                     "ra8860-spi,display_width=33"])
-def test_pitches_offsets_and_damage_clips(boot, overlay):
-    pi = boot(overlay, cmdline="fbcon=map:9")
+@pytest.mark.parametrize("overlay, size", [
+    ("ra8808-spi,display_width=64,display_height=48,rotate=90", (48, 64)),
+    ("ra8808-spi,display_width=64,mono=floyd-steinberg", (64, 64)),
+    ("ra8860-spi,display_width=33", (33, 2))], ids=range(3))
+def test_pitches_offsets_and_damage_clips(boot, overlay, size):
+    pi, chance = boot(overlay, cmdline="fbcon=map:9"), random.Random(overlay)
     shown, refused = map(int, pi.run("kmsfuzz /dev/dri/card0 1 300").split())
     assert shown > 30 and refused > 30
     pi.settle()
     assert pi.messages("spi0.0") == [] and pi.state()["on"]
+
+    # Those may be nonsense. These are true, though their clips may overhang, so the glass is known.
+    judge, pictures = (colour, colour.confetti) if "ra8860" in overlay else (graphic, graphic.noise)
+    for seed in range(0, 24, 4):
+        x, y, padding, offset = (chance.randrange(9) for _ in range(4))
+        width, height = whole = (size[0] + x + chance.randrange(9), size[1] + y)
+        frames, steps = [pictures(whole, seed)], []
+        for step in 1, 2, 3:
+            left, top = chance.randrange(width), chance.randrange(height)
+            clip = (left, top, chance.randint(left + 1, width + 9),
+                    chance.randint(top + 1, height + 9))
+            frames.append(frames[-1].copy())
+            frames[-1].paste(pictures(whole, seed + step).crop(clip), clip)
+            steps.append("dirty=%d,%d,%d,%d" % clip)
+
+        pi.run(f"kmstool /dev/dri/card0 XR24 {width} {height} {4 * (width + padding)} {offset} "
+               f"{x} {y} {' '.join(steps)}", b"".join(
+                   bytes(offset) + graphic.xrgb(frame.crop((0, 0, width + padding, height)))
+                   for frame in frames))
+        visible = frames[-1].crop((x, y, x + size[0], y + size[1]))
+        judge.assert_shows(pi, visible.rotate(-90, expand=True) if "=90" in overlay else visible)
+        pi.run("killall kmstool")
+        pi.settle()

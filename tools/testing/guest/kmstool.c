@@ -12,6 +12,7 @@ static const char usage[] =
 	"  plane=X,Y,W,H      into a second buffer; shows a framebuffer of only that size, there\n"
 	"These read nothing:\n"
 	"  gamma=INDEX,RGB    prints that entry of the gamma LUT, and changes it\n"
+	"  clock=KHZ          sets the mode again, with this pixel clock\n"
 	"  fsync              waits for the glass";
 
 struct buffer {
@@ -110,6 +111,8 @@ static void take_step(const struct buffer *buffers, const char *step)
 
 	if (!strcmp(step, "fsync")) {
 		check(fsync(card), "fsync");
+	} else if (sscanf(step, "clock=%u", &output.mode.clock) == 1) {
+		check(show(card, &output, buffers[front].id, 0, 0), "setting the clock");
 	} else if (!strncmp(step, "gamma", 5)) {
 		change_gamma(step);
 	} else if (!strncmp(step, "dirty", 5)) {

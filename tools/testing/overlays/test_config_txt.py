@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from dtmerge import assert_same_as_dtmerge, needs_dtmerge, run_dtmerge
+from dtmerge import assert_dtmerge_objects, assert_same_as_dtmerge
 from vm.firmware import config_txt, fdt
 from vm.firmware.config_txt import ConfigError, Overlay, Param
 
-# The phandles in overlays/base.dts.
+# The phandles in inputs/base.dts.
 GPIO, SPI0, SPIDEV0, SPIDEV1, I2C1 = range(1, 6)
 
 
@@ -200,7 +200,6 @@ def test_merged_tree(base, fixture_dir, lines, expected):
     assert {place: look_up(root, place) for place in expected} == expected
 
 
-@needs_dtmerge
 @each_by_its_lines("lines, _", MERGES)
 def test_dtmerge_gives_the_same_tree(base, fixture_dir, tmp_path, lines, _):
     assert_same_as_dtmerge(base, lines.encode(), fixture_dir, tmp_path)
@@ -213,21 +212,18 @@ def test_refusal(base, fixture_dir, lines, message):
     assert str(error.value).startswith(f"config.txt {message}")
 
 
-@needs_dtmerge
 @each_by_its_lines("lines, _", REFUSALS)
 def test_dtmerge_objects_too(base, fixture_dir, tmp_path, lines, _):
-    with pytest.raises(AssertionError, match="dtmerge, line"):
-        run_dtmerge(base, lines.encode(), fixture_dir, tmp_path)
+    assert_dtmerge_objects(base, lines.encode(), fixture_dir, tmp_path)
 
 
-@needs_dtmerge
 @pytest.mark.parametrize("other_lines, message", [
     (b"dtoverlay=values,flag", "/node:flag"), (b"", "children of /")])
 def test_comparison_notices_a_difference(base, fixture_dir, tmp_path, monkeypatch,
                                          other_lines, message):
     apply = config_txt.apply
     monkeypatch.setattr(config_txt, "apply", lambda tree, _, at: apply(tree, other_lines, at))
-    with pytest.raises(AssertionError, match=message):
+    with pytest.raises(AssertionError, match=f"{message}|does not give what dtmerge made"):
         assert_same_as_dtmerge(base, b"dtoverlay=values", fixture_dir, tmp_path)
 
 

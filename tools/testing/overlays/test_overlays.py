@@ -9,7 +9,7 @@ import subprocess
 
 import pytest
 
-from dtmerge import assert_same_as_dtmerge, needs_dtmerge
+from dtmerge import assert_same_as_dtmerge
 from guests import config_for
 from vm import VmError, host, image
 from vm.firmware import config_txt, fdt
@@ -76,7 +76,7 @@ def test_documented_lines_fit_and_apply(example):
 
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_the_manual_names_every_parameter(overlay):
-    chip = overlay.split("-")[0].replace("ks0108", "ra8808")
+    chip = overlay.split("-")[0].replace("ks0108", "ra8808").replace("hd44780", "rw1063")
     page = (host.CHECKOUT / f"Documentation/{chip}.rst").read_text()
     assert f"dtoverlay={overlay}\n" in page
     page += (host.CHECKOUT / "Documentation/overlays.rst").read_text()
@@ -94,7 +94,7 @@ def test_the_readme_has_the_pis_format_and_exactly_the_parameters(overlay):
                   ) == sorted(parameters(overlay))
 
 
-@pytest.mark.parametrize("overlay", [name for name in OVERLAYS if "rw1063" not in name])
+@pytest.mark.parametrize("overlay", [name for name in OVERLAYS if name.startswith(("ks", "ra"))])
 def test_the_fb0_alias_leads_to_the_display(overlay):
     moves = {"spi": ["spi0-1", "pin_sck=21", "spi3-1", "spi-gpio,unit=2"],
              "i2c": ["addr=0x48", "pin_sda=20", "i2c0", "i2c5", "i2c-gpio,unit=2"],
@@ -126,7 +126,6 @@ def test_a_board_needs_only_the_bus_that_is_chosen(overlay):
                        for props in contents(merged(line, board)).values()), line
 
 
-@needs_dtmerge
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_dtmerge_needs_no_further_bus(overlay, tmp_path):
     assert_same_as_dtmerge(compiled(BARE_BOARD), config_for(overlay), image.OVERLAYS, tmp_path)
@@ -214,15 +213,15 @@ def test_the_dtoverlay_command_keeps_the_pins(line, tmp_path):
     assert pins((tmp_path / "live.dtb").read_bytes()) == pins(apply(config_for(line)))
 
 
-@needs_dtmerge
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_same_tree_as_dtmerge(overlay, tmp_path):
     """With no parameter, with each alone, and with random sets in random order."""
+    # Without QEMU's part of the tree, which differs between its versions
+    base = compiled("/dts-v1/;" + (host.CHECKOUT / "tools/sim/board/board.dtsi").read_text())
     chance = random.Random(overlay)
     names = parameters(overlay)
     sets = [[], *([name] for name in names), *(chance.sample(names, 6) for _ in range(20))]
     for chosen in sets:
         words = [f"{name}={chance.choice(VALUES.get(name, '147'))}" for name in chosen]
-        assert_same_as_dtmerge(image.BASE_TREE.read_bytes(),
-                               config_for(",".join([overlay, *words])),
-                               image.OVERLAYS, tmp_path)
+        assert_same_as_dtmerge(base, config_for(",".join([overlay, *words])), image.OVERLAYS,
+                               tmp_path)

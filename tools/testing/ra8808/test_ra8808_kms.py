@@ -6,6 +6,8 @@ import random
 import pytest
 
 from graphic import assert_shows, blank, console, noise, rgb565, xrgb
+from vm import kernel
+from vm.machine import GuestError
 
 FORMATS = {
     "XR24": xrgb,
@@ -70,7 +72,7 @@ def test_flips_keep_the_panels_pace_and_the_newest_wins(boot, overlay, frames_se
     events = [list(map(int, line.split()))
               for line in kmstool(pi, "R1", pictures, ["flip"] * 40).splitlines()]
 
-    assert len(events) == 40
+    assert len(events) == len(pictures) - 1
     for (number, time), (next_number, next_time) in zip(events, events[1:]):
         assert next_number == number + 1
         assert next_time - time == pytest.approx(FRAME_US, rel=0.005)
@@ -82,5 +84,23 @@ def test_no_timer_runs_while_idle(boot):
     pi = boot("ra8808-spi")
     kmstool(pi, "R1", [blank(), noise()], ["flip"])
     pi.settle()
-    assert "plcd_vblank_tick" not in pi.text("/proc/timer_list")
+    # A vblank timer would make 700
+    assert pi.wake_ups(10) < 70 or kernel.DEBUG
     assert_shows(pi, noise())
+
+
+def test_an_absurd_frame_rate_is_refused_and_another_is_rounded(boot):
+    pi = boot("ra8808-spi")
+    # Lines are 1000 clocks long, so each of the 64 rows takes a kHz for each frame a second
+    for khz in 1, 64 * 1001, 2**31 - 1:
+        with pytest.raises(GuestError, match="setting the clock: Invalid argument"):
+            kmstool(pi, "R1", [noise()], [f"clock={khz}"])
+
+    for seed, hz in enumerate([1, 1000]):
+        flips = kmstool(pi, "R1", [blank(), blank(), noise(seed=seed)],
+                        [f"clock={64 * hz}", "flip", "flip"]).split()
+        frames, microseconds = (int(flips[2 + n]) - int(flips[n]) for n in range(2))
+        assert microseconds / frames == pytest.approx(FRAME_US, rel=0.005)
+        assert_shows(pi, noise(seed=seed))
+        pi.run("killall kmstool")
+        pi.settle()

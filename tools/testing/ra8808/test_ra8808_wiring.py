@@ -87,7 +87,8 @@ def test_only_the_replaced_spidev_goes(boot, params, spidevs):
 @pytest.mark.parametrize("bus", READABLE_BUSES)
 def test_read_back(boot, bus):
     pi = boot(f"{READABLE_BUSES[bus]},display_width=256")
-    assert pi.state()["data_reads"] == 4 * 3
+    # From each of the four halves: the dummy read, and the two test bytes
+    assert pi.state()["data_reads"] == 4 * (1 + 2)
     polls = pi.state()["status_reads"]
     assert_draws(pi, (256, 64))
     assert pi.state()["status_reads"] > polls

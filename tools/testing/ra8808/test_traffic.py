@@ -7,6 +7,7 @@ import pytest
 from PIL import ImageChops
 
 import workloads
+from displays import display
 from graphic import BUSES, assert_draws, assert_shows, console, noise, xrgb
 from guests import Guest
 from vm import kernel
@@ -28,7 +29,24 @@ def test_workload(pi, workload):
 def test_an_idle_display_is_left_alone(pi):
     assert_draws(pi)
     assert workloads.header_use(pi, lambda: pi.sleep(60000))["transfers"] == 0
-    assert "plcd" not in pi.text("/proc/timer_list")
+
+
+@pytest.mark.skipif(kernel.DEBUG, reason="that kernel's own checks keep timers running")
+@pytest.mark.parametrize("overlay", ["ra8808-spi", "ra8860-i2c", "rw1063-gpio"])
+def test_an_idle_display_runs_no_timer(boot, overlay):
+    lcd, pi = display(overlay), boot(overlay, cmdline="fbcon=map:9")
+
+    def wake_ups():
+        pi.sleep(20000)
+        return pi.wake_ups(60)
+
+    lcd.assert_draws(pi, 0)
+    idle = wake_ups()
+    lcd.set(pi, "refresh_ms", 5000)
+    refreshing = wake_ups()
+    lcd.unbind(pi)
+    # The kernel's own timers drift in and out of a minute, by less than 12 refreshes add
+    assert idle <= wake_ups() + 5 < refreshing
 
 
 @pytest.mark.parametrize("params, size", [("", (128, 64)), (",display_height=48", (128, 48)),

@@ -38,7 +38,8 @@ def test_write_and_mmap(boot, overlay, board):
 ])
 def test_read_back(boot, overlay, board):
     pi = boot(f"{overlay},read", board=board)
-    assert pi.state()["data_reads"] == 3
+    # The dummy read, and the two test bytes
+    assert pi.state()["data_reads"] == 1 + 2
     assert_draws(pi)
 
 
@@ -68,7 +69,9 @@ def test_a_missed_window_is_tried_again(boot):
         pi.write(f"{SIM}/stall", f"{transfer} 3000".encode())
         pi.write("/sys/class/graphics/fb0/blank", b"0")
         assert_shows(pi, picture)
-    assert pi.state()["missed_windows"] == 7
+    # A window of figure 9-5 is missed by a stall before any of its later bytes. The first has the
+    # slave's 01h, and D2h with its parameter; the second has two more 2Bh with theirs.
+    assert pi.state()["missed_windows"] == (1 + 2) + 2 * 2
     assert pi.messages("spi0.0") == []
 
 
@@ -107,7 +110,7 @@ def test_the_example_of_chapter_10(boot):
     by_address = {at // 40 << 6 | at % 40: byte for at, byte in enumerate(ram(pi)) if byte}
     assert by_address == {0x00: 0x90, 0x04: 0x01, 0x40: 0x03, 0x45: 0x20, 0x47: 0x02, 0x48: 0x0e,
                           0x4d: 0x02, 0x4e: 0x20}
-    assert pi.sim_text("lcd/blinking").split()[1].index("1") == 16
+    assert pi.sim_text("lcd/blinking").split()[1].index("1") == 96 - 80
     registers = dict(duty=1, frame_rate=1, vop=8, power=0x1f, columns=0x27, colours=16, led_mode=1,
                      red_start=6, blue_width=250, blink_interval=4)
     assert {name: pi.state()[f"chip0_{name}"] for name in registers} == registers

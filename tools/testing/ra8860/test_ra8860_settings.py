@@ -12,6 +12,11 @@ BACKLIGHT = "/sys/class/backlight/ra8860-spi0.0"
 BLANK = "/sys/class/graphics/fb0/blank"
 
 
+def v0_mv(contrast):
+    """Section 7-7-2 of the datasheet, with VREF at 2.1 V."""
+    return 4200 + 100 * contrast
+
+
 def change(pi, name, value):
     pi.write(f"{DEVICE}/{name}", f"{value}\n".encode())
     pi.settle()
@@ -55,7 +60,7 @@ def test_switches(boot):
     assert_shows(pi, plain(BLACK))
     change(pi, "all_on", 0)
     change(pi, "contrast", 18)
-    assert pi.state()["v0_mv"] == 6000
+    assert pi.state()["v0_mv"] == v0_mv(contrast=18)
     assert_shows(pi, picture)
 
     pi.write("/dev/fb0", xrgb(plain(WHITE)))
@@ -70,13 +75,16 @@ def test_switches(boot):
 
 def test_frame_rate_is_the_mode(boot):
     pi = boot("ra8860-spi,frame_rate=105")
-    assert pi.state()["chip0_frame_rate"] == 4
+    # In the order of the register's values
+    rates = range(65, 136, 10)
+    assert pi.state()["chip0_frame_rate"] == rates.index(105)
     picture = assert_draws(pi)
-    for setting, hz in enumerate(range(65, 136, 10)):
+    resets = pi.state()["chip0_sw_resets"]
+    for setting, hz in enumerate(rates):
         change(pi, "frame_rate", hz)
         assert pi.state()["chip0_frame_rate"] == setting
     assert_shows(pi, picture)
-    assert pi.state()["chip0_sw_resets"] == 3
+    assert pi.state()["chip0_sw_resets"] == resets
 
     flips = pi.run("kmstool /dev/dri/card0 C8 80 2 80 0 0 0 flip flip", bytes(480)).split()
     assert int(flips[3]) - int(flips[1]) == pytest.approx(1e6 / 135, rel=0.005)
@@ -97,6 +105,7 @@ def test_any_set_of_segments_blinks(boot):
         boxes.add(ImageChops.difference(shown(pi), red).getbbox())
     assert boxes == {None, (0, 0, 100, 2)}
 
+    # One segment changes, which takes its address and its flag
     assert pi.cost(lambda: change(pi, "blink", "0,79-80,199"))["commands"] == 2
     change(pi, "blink", "")
     assert blinking(pi) == []
@@ -171,7 +180,7 @@ def test_sleep_and_wake(boot, bus, lines):
     assert power() == resting
     pi.write(BLANK, b"0")
     assert_shows(pi, picture)
-    assert pi.state()["v0_mv"] == 4400
+    assert pi.state()["v0_mv"] == v0_mv(contrast=2)
 
     pi.suspend_and_resume()
     assert_shows(pi, picture)

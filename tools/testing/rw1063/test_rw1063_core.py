@@ -41,7 +41,9 @@ def test_our_declarations_match_the_cores(tmp_path):
                     r"(?m)^\s*([\w *]+?)\(?\*?(\w+)\)?\(([^()]*)\);", text)}
 
     ours = prototypes(OURS.read_text())
-    assert len(ours) == 17 and ours.items() <= prototypes(core).items()
+    # Otherwise a pattern that found nothing would pass
+    assert {"charlcd_register", "print", "redefine_char"} <= ours.keys()
+    assert ours.items() <= prototypes(core).items()
 
 
 CHANGES = {

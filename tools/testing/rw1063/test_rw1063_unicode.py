@@ -126,7 +126,7 @@ def test_the_users_glyphs_are_the_users(boot, file, define, show):
 
     # An animation changes the cells that show the glyph
     assert pi.cost(lambda: pi.write(file, define(0, own[7])))["cell_changes"] == 0
-    assert pi.state()["shape_changes"] == 8
+    assert pi.state()["shape_changes"] == sum(old != new for old, new in zip(own[0], own[7]))
 
     pi.write("/dev/ttyLCD0", "\033càáâãåçèé".encode())
     assert_reads(pi, ["àáâãåçèé"])

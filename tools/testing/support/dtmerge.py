@@ -1,21 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks our config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils)."""
+"""Checks our config_txt against dtmerge, the Raspberry Pi's own tool (raspberrypi/utils).
 
+Debian lacks it. So dtmerge.digests has a digest of each input of the tests, and of the tree that
+dtmerge made from it. That stands in where dtmerge is not on PATH; `make digests` renews it.
+"""
+
+import contextlib
+import functools
+import hashlib
+import os
 import shutil
 import subprocess
 from pathlib import Path
 
-import pytest
-
 from vm.firmware import config_txt, fdt
 
-needs_dtmerge = pytest.mark.skipif(not shutil.which("dtmerge"), reason="no dtmerge on PATH")
+_INSTALLED = shutil.which("dtmerge")
+_DIGESTS = Path(__file__).with_suffix(".digests")
+# The file to which `make digests` has the results added
+_RECORDING = os.environ.get("PASSIVE_LCD_NEW_DIGESTS")
+_OBJECTS = "objects"
 
 _NOT_A_PI_WARNING = "DTOVERLAY[warn]: no matching platform found\n"
 
 
-def run_dtmerge(base: bytes, text: bytes, overlay_dir: Path, tmp_path: Path) -> bytes:
-    """Run dtmerge once for each overlay. Any complaint from it is an AssertionError."""
+class Objection(AssertionError):
+    """dtmerge has failed, or has printed a complaint."""
+
+
+def _run_dtmerge(base: bytes, text: bytes, overlay_dir: Path, tmp_path: Path) -> bytes:
+    """Run dtmerge once for each overlay."""
     tree = tmp_path / "dtmerge.dtb"
     tree.write_bytes(base)
     for entry in config_txt.parse(text):
@@ -24,17 +38,50 @@ def run_dtmerge(base: bytes, text: bytes, overlay_dir: Path, tmp_path: Path) -> 
         result = subprocess.run(["dtmerge", tree, tree, overlay, *params], errors="replace",
                                 stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         complaints = result.stdout.replace(_NOT_A_PI_WARNING, "")
-        assert (result.returncode, complaints) == (0, ""), (
-            f"dtmerge, line {entry.line}: status {result.returncode}: {complaints}")
+        if result.returncode or complaints:
+            raise Objection(f"dtmerge, line {entry.line}: status {result.returncode}: {complaints}")
     return tree.read_bytes()
+
+
+def _digest(tree: fdt.Node, text: bytes = b"") -> str:
+    nodes = [(path, sorted(node.props.items())) for path, node in tree.walk()]
+    return hashlib.sha256(repr((nodes, tree.reservations, text)).encode()).hexdigest()[:16]
+
+
+@functools.cache
+def _stored() -> dict[str, str]:
+    return dict(line.split() for line in _DIGESTS.read_text().splitlines() if line[0] != "#")
+
+
+def _assert_stored(base: bytes, text: bytes, result: str) -> None:
+    key = _digest(fdt.parse(base), text)
+    if _RECORDING:
+        with open(_RECORDING, "a") as file:
+            file.write(f"{key} {result}\n")
+    else:
+        assert _stored().get(key) == result, (
+            f"{text!r} does not give what dtmerge made of it. If a test or an overlay has "
+            "changed, put dtmerge on PATH and run `make digests`.")
+
+
+def assert_dtmerge_objects(base: bytes, text: bytes, overlay_dir: Path, tmp_path: Path) -> None:
+    if _INSTALLED:
+        with contextlib.suppress(Objection):
+            _run_dtmerge(base, text, overlay_dir, tmp_path)
+            raise AssertionError(f"dtmerge takes {text!r}")
+    _assert_stored(base, text, _OBJECTS)
 
 
 def assert_same_as_dtmerge(base: bytes, text: bytes, overlay_dir: Path, tmp_path: Path) -> None:
     """Both give the same nodes in the same order, with the same properties and phandles."""
     base = _with_i2c_alias(base)
     ours = fdt.parse(config_txt.apply(base, text, overlay_dir))
-    theirs = fdt.parse(run_dtmerge(base, text, overlay_dir, tmp_path))
+    if _INSTALLED:
+        _assert_same_tree(ours, fdt.parse(_run_dtmerge(base, text, overlay_dir, tmp_path)))
+    _assert_stored(base, text, _digest(ours))
 
+
+def _assert_same_tree(ours: fdt.Node, theirs: fdt.Node) -> None:
     for (path, our_node), (_, their_node) in zip(ours.walk(), theirs.walk()):
         for name in sorted(our_node.props.keys() | their_node.props.keys()):
             _assert_same(f"{path}:{name}", our_node.props.get(name), their_node.props.get(name))

@@ -101,6 +101,13 @@ class Guest(Machine):
         start, end = self.timed(command)
         return (end - start) / 1e6
 
+    def wake_ups(self, seconds):
+        """Timer interrupts in that time, which any kind of timer causes."""
+        before, after = (sum(int(word) for word in line.split()[1:1 + image.CPUS]) for line in
+                         self.run(f"for s in 0 {seconds}; do sleep $s; "
+                                  "grep timer /proc/interrupts; done").splitlines())
+        return after - before
+
     def unload(self):
         """Removes the drivers' modules, each before those that it uses. rw1063 cannot go."""
         loaded = [line.split()[0] for line in self.text("/proc/modules").splitlines()]
