@@ -8,6 +8,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
+#include <drm/drm_crtc_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -57,11 +58,9 @@ static int plcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commi
 		drm_dbg_atomic(crtc->dev, "the gamma LUT must have %u entries\n", PLCD_COLORS);
 		return -EINVAL;
 	}
-	if (!crtc_state->enable)
-		return 0;
 
-	ret = drm_atomic_helper_check_crtc_primary_plane(crtc_state);
-	if (ret || !crtc_state->color_mgmt_changed)
+	ret = drm_crtc_helper_atomic_check(crtc, state);
+	if (ret || !crtc_state->enable || !crtc_state->color_mgmt_changed)
 		return ret;
 
 	/* The colours are applied by packing the plane again */

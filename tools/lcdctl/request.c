@@ -18,6 +18,7 @@ static const char help[] =
 	"       lcdctl show FILE          Draw a PNG or JPEG; - is standard input\n"
 	"       lcdctl text [--] [TEXT]   Draw UTF-8 text, or standard input\n"
 	"       lcdctl console [DISPLAY]  Move a terminal to a graphic display\n"
+	"       lcdctl --version\n"
 	"\n"
 	"DISPLAY is a name from the list, a chip, or a file in /dev.\n"
 	"list and pins warn of pins that are shared, off the header or harmful.\n"
@@ -44,6 +45,7 @@ static const struct option options[] = {
 	{ "help", no_argument, NULL, 'h' },
 	{ "invert", no_argument, NULL, 'i' },
 	{ "off", no_argument, NULL, 'o' },
+	{ "version", no_argument, NULL, 'V' },
 	{ "vt", required_argument, NULL, 'v' },
 	{ }
 };
@@ -127,6 +129,8 @@ struct request parse_request(int argc, char **argv)
 		given = format("%s%c", given, option);
 		if (option == 'h')
 			exit(fputs(help, stdout) < 0);
+		else if (option == 'V')
+			exit(puts("lcdctl " VERSION) < 0);
 		else if (option == 'd')
 			request.display = optarg;
 		else if (option == 'f')

@@ -6,7 +6,7 @@
 #include "../draw/picture.h"
 #include "../draw/typeset.h"
 
-[[noreturn]] static void refuse(const char *name)
+static _Noreturn void refuse(const char *name)
 {
 	errx(STATUS_FAILED, "cannot read %s: install libpng-dev and libjpeg-dev, and build again",
 	     name);

@@ -9,13 +9,14 @@ import subprocess
 import pytest
 
 from displays import display
-from machine_view import HEADERS, RELEASE, View
+from machine_view import HEADERS, INITRAMFS, RELEASE, View
 from vm import host, kernel
 
 OVERLAYS = sorted(f"{path.name.removesuffix('-overlay.dts')}.dtbo"
                   for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))
 CONFIG_TXT = "dtparam=audio=on\n"
 NO_HEADERS = "6.18.1+rpt-rpi-2712"
+COMMIT_OF_1_0 = "1e242f7"
 
 
 @pytest.fixture
@@ -53,6 +54,9 @@ def assert_installed(view, output):
     assert "raio,ra8808" in view.run(f"modinfo -k {RELEASE} -F alias ra8808-spi")
     assert sorted(view.run("find /boot/firmware/overlays -type f -links 1 -printf '%f '").split()
                   ) == OVERLAYS
+    version = view.run("lcdctl --version").split()[1]
+    assert view.run("dkms status passive-lcd | cut -d, -f1; ls -d /usr/src/passive-lcd-*") == (
+        f"passive-lcd/{version}\n/usr/src/passive-lcd-{version}\n")
     assert "no overlay" in view.run("lcdctl list", status=3)
     assert view.run("find /etc -name lcd-console.service") == ""
 
@@ -73,11 +77,40 @@ def assert_boots(boot, unpacked):
         display(overlay, f"lcd{index or ''}").assert_draws(pi, index)
 
 
-def test_the_package(view, boot, tmp_path_factory):
-    project = copy_of_the_project(tmp_path_factory.mktemp("project"))
+def build_package(project):
     built = make("-C", project, "deb")
     assert built.returncode == 0, built.stdout
     package, = project.glob("dist/passive-lcd_*.deb")
+    return package
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    return copy_of_the_project(tmp_path_factory.mktemp("project"))
+
+
+@pytest.fixture(scope="module")
+def package(project):
+    return build_package(project)
+
+
+def test_the_upgrade_from_1_0(view, package, tmp_path_factory):
+    old = tmp_path_factory.mktemp("old")
+    if subprocess.run(["git", "-C", host.CHECKOUT, "archive", "-o", old / "tar",
+                       COMMIT_OF_1_0]).returncode:
+        pytest.skip("this copy lacks the history that has 1.0")
+    host.run("tar", "-xf", "tar", cwd=old)
+    view.run(f"dpkg -i {build_package(old)}; update-initramfs -u -k {RELEASE}")
+    assert "passive-lcd/1.0" in view.run("dkms status passive-lcd")
+    assert "/ra8808-spi.ko" in view.initramfs()
+
+    assert_installed(view, view.run(f"dpkg -i {package}"))
+    # The initramfs has the new module, which is the first to know this word
+    view.run(f"unmkinitramfs {INITRAMFS} /root/unpacked; grep -qr cpu_percent /root/unpacked; "
+             "rm -r /root/unpacked; dpkg --purge passive-lcd")
+
+
+def test_the_package(view, boot, project, package, tmp_path_factory):
     host.run("lintian", "--fail-on", "error,warning", *project.glob("dist/*.deb"))
 
     assert_installed(view, view.run(f"dpkg -i {package}"))
