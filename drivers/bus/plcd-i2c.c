@@ -12,7 +12,7 @@
 /* i2c-designware, as on a Raspberry Pi 5, makes standard mode's period 9.3 us */
 #define PLCD_I2C_STANDARD_PERCENT	93
 
-/* A RAiO chip's address pins choose a block of four; I2C reserves those outside these */
+/* A RAiO chip takes a block of four addresses, which must avoid those that I2C reserves */
 #define PLCD_I2C_BLOCK		4
 #define PLCD_I2C_FIRST_BASE	0x08
 #define PLCD_I2C_LAST_BASE	0x74

@@ -10,7 +10,7 @@ static inline bool plcd_any_reg(struct device *dev, unsigned int reg)
 	return true;
 }
 
-/* regmap takes a bus with no read at all for one that cannot send bursts */
+/* A write-only bus needs this, as regmap sends bursts only on a bus that has a read callback */
 static inline int plcd_regmap_cannot_read(void *context, const void *reg, size_t reg_size,
 					  void *val, size_t val_size)
 {

@@ -149,7 +149,7 @@ struct plcd_spi_lines {
 	u8 zero __aligned(ARCH_DMA_MINALIGN);
 };
 
-/* A zero in mode 0 leaves the clock and the data line low */
+/* Sending a zero word in SPI mode 0 leaves the clock and the data line low */
 static int plcd_spi_lower_clock_and_data(struct spi_device *spi, const u8 *zero)
 {
 	u32 mode = spi->mode;

@@ -41,7 +41,7 @@ int plcd_spi_setup(struct device *dev, struct spi_device *spi, u32 max_hz, bool 
 }
 EXPORT_SYMBOL_GPL(plcd_spi_setup);
 
-/* The link unbinds the display before the secondary, and so keeps the pointer valid */
+/* A device link unbinds the display before the secondary chip, so the result stays valid */
 static struct spi_device *plcd_spi_get_secondary(struct device *dev, unsigned int index,
 						 unsigned int count)
 {

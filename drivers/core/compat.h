@@ -54,7 +54,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 #if IS_ENABLED(CONFIG_DRM_KMS_HELPER)
 
-/* Every header that knows the old name comes before it is redefined */
+/* These use the name drm_atomic_state on older kernels, so they precede the macro below */
 #include <drm/drm_atomic.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
@@ -112,7 +112,10 @@ static inline void plcd_hook_fb_probe(struct plcd_fbdev_hook *hook, struct drm_f
 
 #else
 
-/* There is no such member, so this sets another to its default */
+/*
+ * This kernel's struct drm_driver has no fbdev_probe. The macro must still be
+ * an initialiser, so it gives the unrelated patchlevel the 0 that it has anyway.
+ */
 #define PLCD_FBDEV_PROBE_OP			.patchlevel = 0
 #define plcd_stock_fb_probe(hook)		((hook)->stock->fb_probe)
 #define plcd_stock_fbdev_setup(drm, bpp)	drm_fbdev_shmem_setup(drm, bpp)

@@ -44,7 +44,7 @@ static void plcd_backlight_release(void *data)
 	kfree(isolation);
 }
 
-/* The display's worker switches the backlight, so even its own fb device need not */
+/* No fb device's blanking reaches the backlight: the display's worker switches it instead */
 static bool plcd_isolated_controls_device(struct backlight_device *backlight,
 					  struct device *display)
 {

@@ -10,7 +10,7 @@
 
 #include "plcd-budget.h"
 
-/* Of the calling thread, which leaves out the time that it sleeps on a bus */
+/* The calling thread's CPU time, which leaves out the time that it sleeps on a bus */
 u64 plcd_cpu_time_ns(void)
 {
 	/* The count is up to a tick old until the scheduler has run */
@@ -19,7 +19,7 @@ u64 plcd_cpu_time_ns(void)
 	return current->se.sum_exec_runtime;
 }
 
-/* Jiffies to wait before the next update. Less than one stays in the debt. */
+/* Returns the jiffies to wait before the next update. A fraction of one is waited later. */
 unsigned long plcd_budget_rest(struct plcd_budget *budget)
 {
 	u32 percent = READ_ONCE(budget->percent);
@@ -36,7 +36,7 @@ unsigned long plcd_budget_rest(struct plcd_budget *budget)
 	return nsecs_to_jiffies(div_u64((budget->debt_ns - budget->credit_ns) * 100, percent));
 }
 
-/* For an update that began when plcd_budget_rest() returned 0 */
+/* Adds the CPU time of an update to the debt */
 void plcd_budget_charge(struct plcd_budget *budget, u64 cpu_ns)
 {
 	budget->debt_ns += cpu_ns;

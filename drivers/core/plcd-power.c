@@ -36,7 +36,10 @@ static int plcd_supply_switched(struct notifier_block *watch, unsigned long even
 	return NOTIFY_OK;
 }
 
-/* The notifier has usually moved the lines, but it can neither return an error nor retry */
+/*
+ * The supply's notifier lowers and raises the bus lines, but cannot report an
+ * error. This returns one that it met, or else makes up for a missed change.
+ */
 static int plcd_check_lines(struct plcd_power *power)
 {
 	int ret;

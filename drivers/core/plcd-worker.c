@@ -158,7 +158,7 @@ int plcd_worker_sync(struct plcd_worker *worker)
 }
 EXPORT_SYMBOL_GPL(plcd_worker_sync);
 
-/* Says whether the glass should show, and kicks */
+/* Asks for the glass to be on or off, and has the worker see to it */
 void plcd_worker_switch(struct plcd_worker *worker, bool on)
 {
 	bool darken = READ_ONCE(worker->on) && !on;

@@ -21,7 +21,11 @@ static struct plcd_kms *dev_to_plcd_kms(struct device *dev)
 
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
-	/* The fb emulation waits for vblanks under this lock, and warns if they stop */
+	/*
+	 * The fb emulation of newer kernels waits for a vblank under this private
+	 * lock, and warns if the CRTC is switched off meanwhile. See the test
+	 * test_unbind_while_the_fb_emulation_waits_for_a_vblank.
+	 */
 	scoped_guard(mutex, &kms->drm.master_mutex)
 		drm_atomic_helper_shutdown(&kms->drm);
 
@@ -77,7 +81,10 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 
 	ret = drm_dev_register(drm, 0);
 	if (ret) {
-		/* A late failure leaves this set, and the clean-up would warn of each object */
+		/*
+		 * A late failure leaves this private flag set, and the clean-up then warns
+		 * of each object. See test_each_allocation_of_the_probe_fails_in_turn.
+		 */
 		drm->registered = false;
 		return ret;
 	}

@@ -43,7 +43,11 @@ void plcd_fbcon_init(struct plcd_fbcon *fbcon)
 	INIT_WORK(&fbcon->evict, plcd_fbcon_evict);
 }
 
-/* With the console lock held. If fbcon is on another display too, that must not be disturbed. */
+/*
+ * Records that fbcon has opened or closed the fb device; the caller holds the
+ * console lock. fbcon is sent away only if it is taking over from the dummy
+ * console. Otherwise it serves another display too, and has to stay.
+ */
 void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present)
 {
 	WRITE_ONCE(fbcon->present, present);

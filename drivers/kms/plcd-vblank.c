@@ -2,6 +2,10 @@
 /*
  * Vblanks from a timer. They fall on whole multiples of the frame time, so DRM
  * can count the ones it missed and the timer only runs while someone waits.
+ *
+ * Newer kernels have DRM_CRTC_VBLANK_TIMER_FUNCS, which does not fit. It ticks
+ * at the rate that the client asked for, not at the one that the panel has, and
+ * it starts a new frame each time that vblanks are enabled.
  */
 
 #include <linux/math64.h>

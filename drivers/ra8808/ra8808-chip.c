@@ -25,7 +25,7 @@ static int ra8808_command(struct ra8808_chip *chip, unsigned int half, u8 comman
 	return ra8808_port_write(&chip->port, RA8808_REG_CONTROL(half), &command, 1);
 }
 
-/* To the start of a page, behind the planner's back */
+/* Addresses the start of a page for a read or a test, which no plan covers */
 static int ra8808_seek(struct ra8808_chip *chip, unsigned int half, unsigned int page)
 {
 	const u8 commands[] = { RA8808_SET_PAGE(page), RA8808_SET_ADDRESS(0) };
@@ -173,7 +173,7 @@ static int ra8808_scroll(struct ra8808_chip *chip)
 	}
 }
 
-/* With @reassert it also sets the start line and switches on, which cannot be seen if needless */
+/* With @reassert it also sends the start line and "display on", in case the chip lost them */
 static int ra8808_send_frame(struct ra8808_chip *chip, const struct ra8808_frame *frame,
 			     bool reassert)
 {
@@ -307,7 +307,7 @@ int ra8808_chip_power_off(struct ra8808_chip *chip)
 	return plcd_power_off(&chip->power) ?: first;
 }
 
-/* Takes each data line both ways, and is different for each half */
+/* The bytes drive each data line both high and low, and differ between halves */
 static void ra8808_test_bytes(unsigned int half, u8 *bytes)
 {
 	bytes[0] = 0x55 + half;
@@ -354,7 +354,7 @@ static int ra8808_verify(struct ra8808_chip *chip, unsigned int half)
 	return 0;
 }
 
-/* All halves are written before any is read, which exposes two that are one */
+/* All halves are written before any is read, which shows if two selects reach the same one */
 static int ra8808_check(struct ra8808_chip *chip)
 {
 	unsigned int half;

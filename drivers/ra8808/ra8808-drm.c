@@ -115,7 +115,7 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 	if (ret)
 		return ret;
 
-	/* It holds two pictures, which is too much to ask for in one piece */
+	/* It holds two whole pictures, so it need not be contiguous */
 	lcd->packer = kvzalloc(sizeof(*lcd->packer), GFP_KERNEL);
 	if (!lcd->packer)
 		return -ENOMEM;

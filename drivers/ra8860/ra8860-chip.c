@@ -66,7 +66,7 @@ static u8 ra8860_led_width(const struct ra8860_settings *settings, unsigned int 
 static struct ra8860_script ra8860_script(const struct ra8860_config *config,
 					  const struct ra8860_settings *settings, unsigned int unit)
 {
-	/* Forced LEDs have no width to scale */
+	/* Forced LEDs are lit throughout, so the brightness can only switch them off */
 	u8 forced = settings->led_forced && settings->brightness ? settings->led_color : 0;
 	bool master = unit == RA8860_MASTER;
 
@@ -211,7 +211,7 @@ int ra8860_chip_ram_differs(struct ra8860_chip *chip)
 	return ret;
 }
 
-/* Takes each bit that the colours use both ways, and is different for each chip */
+/* The two bytes set and clear each bit that the colours use, and differ between chips */
 static u8 ra8860_test_byte(const struct ra8860_chip *chip, unsigned int unit, unsigned int index)
 {
 	u8 nibble_mask = chip->config->palette.colors - 1;
@@ -253,7 +253,7 @@ int ra8860_chip_check(struct ra8860_chip *chip)
 	unsigned int unit;
 	int ret;
 
-	/* All are written before any is read, which exposes two that are one */
+	/* All are written before any is read, which shows if two selects reach the same chip */
 	for (unit = 0; unit < config->chips; unit++) {
 		ret = ra8860_greet(chip, unit);
 		if (ret)

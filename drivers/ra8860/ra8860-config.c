@@ -127,7 +127,7 @@ static int ra8860_read_vref(struct device *dev, const struct ra8860_config *conf
 	};
 	bool external = !(config->power & RA8860_PWR_VREF);
 
-	/* With a guess, V0 could pass the limit */
+	/* An external VREF has no default: a wrong guess could take V0 past its limit */
 	if (device_property_present(dev, number.name) != external)
 		return dev_err_probe(dev, -EINVAL,
 				     "raio,vref-microvolt must be given when raio,external-supplies has vref, and only then\n");

@@ -216,7 +216,10 @@ static int ra8860_panel_enable(struct drm_panel *base)
 	return ra8860_note(panel, ra8860_send_from(&panel->chip, RA8860_MASTER, RA8860_DISPLAY_ON));
 }
 
-/* This and the next do not fail, or drm_panel would skip the fresh start that an error needs */
+/*
+ * This and unprepare note an error and return 0. drm_panel would otherwise take
+ * the panel to be still on, and skip the fresh start that an error needs.
+ */
 static int ra8860_panel_disable(struct drm_panel *base)
 {
 	struct ra8860_panel *panel = to_ra8860_panel(base);
@@ -317,7 +320,7 @@ static int ra8860_refresh(struct ra8860_panel *panel, bool demanded)
 			return restart;
 		atomic64_add(restart, &panel->chip.counters->recoveries);
 	} else {
-		/* Only a reset brings a cascade back into step, and that can be seen */
+		/* Only a reset brings a cascade back into step. It flickers, so it is on demand. */
 		restart = demanded && config->chips > 1;
 		doubts |= RA8860_DOUBT_RAM;
 	}

@@ -25,7 +25,7 @@ static int rw1063_print(struct charlcd *core, int byte)
 
 	rw1063_text_print(&lcd->text, &lcd->stage->screen, core, byte);
 
-	/* The column has been moved already */
+	/* 1 keeps the core from moving its column, which rw1063_text_print() has done */
 	return 1;
 }
 

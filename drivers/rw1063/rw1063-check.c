@@ -98,7 +98,10 @@ static bool rw1063_core_fits(struct charlcd *core)
 	    rw1063_calls.last != RW1063_OPERATION(init_display))
 		return false;
 
-	/* Without one, it hides the cursor, greets and goes home. A flash would outlast us. */
+	/*
+	 * With no error it hides the cursor, greets and goes home. It gets no
+	 * backlight, as its flash would run on after this trial core is freed.
+	 */
 	ops->backlight = NULL;
 
 	return rw1063_rehearse(core, 0) == -EBUSY &&

@@ -318,7 +318,7 @@ int rw1063_chip_power_off(struct rw1063_chip *chip)
 
 static int rw1063_check(struct rw1063_chip *chip, struct device *dev)
 {
-	/* Takes each data line both ways */
+	/* These drive each data line both high and low */
 	static const u8 wrote[] = { 0x5a, 0xa5 };
 	const char *name = chip->port.bus->name;
 	u8 got[sizeof(wrote)];

@@ -86,7 +86,7 @@ static void rw1063_save_screen(struct work_struct *work)
 	plcd_worker_switch(&lcd->worker, false);
 }
 
-/* Calls never overlap */
+/* Ends the screen saver, and starts its time again. Calls never overlap. */
 static void rw1063_wake(struct rw1063 *lcd)
 {
 	u32 saver_sec = READ_ONCE(lcd->saver_sec);

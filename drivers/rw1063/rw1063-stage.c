@@ -10,7 +10,10 @@
 #include "../core/compat.h"
 #include "rw1063-stage.h"
 
-/* A view is taken after a pause; without one, between two screens; and failing that, anyway */
+/*
+ * The display gets the screen when writers have paused for PAUSE. If they never
+ * pause, it gets it at the first clear or home after DUE, or else after OVERDUE.
+ */
 #define RW1063_PAUSE_MS		20
 #define RW1063_DUE_MS		50
 #define RW1063_OVERDUE_MS	200

@@ -16,21 +16,23 @@
 #define RW1063_PADDING		' '
 
 /**
- * struct rw1063_text - what is needed to make sense of the core's next call
- * @bytes: An unfinished UTF-8 character. Its bytes are on the screen as ROM codes,
- *	which is what they are if the rest never comes.
- * @count: length of @bytes
- * @covered: the cells that those bytes replaced, to put back if the character is completed
- * @drawn: length of @covered
- * @first_x: the column of the first byte
- * @first_address: its address
- * @held: The bytes have reached the last column. The core drops all text beyond it,
- *	so its column is held back by one until the character is complete.
- * @owed: the core began to erase while @held, so its first space is one too many
- * @x: the cursor's column after the last call
- * @y: its row
- * @kept: after a CR, the length of the text that an LF must not erase
- * @padded: cells that the core has erased since it last moved the cursor
+ * struct rw1063_text - what the core's earlier calls have left unfinished
+ * @bytes: The start of a UTF-8 character. Until it is complete, its bytes are shown
+ *	as ROM codes, which is right if the rest never comes.
+ * @count: how many of @bytes have come
+ * @covered: what the cells under those ROM codes held, to restore if the rest does come
+ * @drawn: how many of @covered are in use
+ * @first_x: the column in which the character starts
+ * @first_address: the DDRAM address of that column
+ * @held: The unfinished character has reached the last column. The core drops any
+ *	byte beyond that, so we keep its column there until the character is complete.
+ * @owed: The core began to erase the rest of the row while @held. It thinks that the
+ *	last column is still free, so that space of its is ignored.
+ * @x: the cursor's column after the last call, by which a CR is recognised
+ * @y: the cursor's row then
+ * @kept: The length of the row's text when a CR came. The LF of a CR LF makes the core
+ *	erase from column 0, and these cells are spared.
+ * @padded: how many erasing spaces the core has sent since it last moved the cursor
  */
 struct rw1063_text {
 	u8 bytes[RW1063_UTF8_MAX];

@@ -110,7 +110,7 @@ static ssize_t rw1063_tty_write(struct tty_struct *tty, const u8 *bytes, size_t 
 
 	guard(rw1063_change)(lcd->stage);
 
-	/* After this, a display of another size may have the screen */
+	/* Once the display has gone, one of another size may take the screen over */
 	if (!lcd->dev)
 		return -EIO;
 
@@ -119,7 +119,7 @@ static ssize_t rw1063_tty_write(struct tty_struct *tty, const u8 *bytes, size_t 
 	if (lcd->writer != task_tgid_nr(current))
 		rw1063_tty_begin_text(lcd, bytes, count);
 
-	/* The line discipline sends each LF so. Its CR would put UTF-16 out of step. */
+	/* The line discipline turns each LF into CR LF, and that CR would misalign UTF-16 */
 	lcd->terminal.cooked = O_OPOST(tty) && O_ONLCR(tty);
 	if (lcd->terminal.cooked && count == 2 && !memcmp(bytes, "\r\n", 2))
 		i++;
@@ -162,7 +162,7 @@ static int rw1063_tty_resize(struct tty_struct *tty, struct winsize *size)
 	return 0;
 }
 
-/* The others may write where they cannot sleep */
+/* Other line disciplines may write where they cannot sleep, and our write takes a mutex */
 static int rw1063_tty_ldisc_ok(struct tty_struct *tty, int ldisc)
 {
 	return ldisc == N_TTY ? 0 : -EINVAL;
