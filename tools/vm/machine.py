@@ -19,6 +19,7 @@ from vm.wiring import Panel
 SIM = "/sys/kernel/debug/lcd-sim"
 
 _ANSWER_TIMEOUT_S = 300
+_GDB_PORT = os.environ.get("GDB_PORT")
 
 
 class GuestError(VmError):
@@ -45,7 +46,7 @@ class Machine:
         (folder / "dtb").write_bytes(tree)
         self._log = folder / "console.log"
         self._agent, agent = socket.socketpair()
-        self._agent.settimeout(_ANSWER_TIMEOUT_S)
+        self._agent.settimeout(None if _GDB_PORT else _ANSWER_TIMEOUT_S)
         serial = f"socket,fd={console.fileno()}" if console else "null"
         share = ["-fsdev", f"local,id=host,path={shared},security_model=none,readonly=on",
                  "-device", "virtio-9p-device,fsdev=host,mount_tag=host"] if shared else []
@@ -57,6 +58,7 @@ class Machine:
                 "-append", f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}",
                 "-chardev", f"{serial},id=console,logfile={self._log}",
                 "-serial", "chardev:console",
+                *(["-gdb", f"tcp:127.0.0.1:{_GDB_PORT}"] if _GDB_PORT else []),
                 "-semihosting-config", "enable=on,target=native,userspace=on",
             ], pass_fds=[console.fileno()] if console else [],
                 stdin=agent.fileno(), stdout=agent.fileno(), stderr=errors)

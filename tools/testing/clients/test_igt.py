@@ -49,7 +49,7 @@ def outcomes(pi, program):
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
-def test_we_pass_all_that_ssd130x_passes(boot, root, program):
+def test_we_fail_none_and_pass_all_that_ssd130x_passes(boot, root, program):
     theirs = outcomes(userland.start(boot, root, **ssd130x()), program)
     report = {"ssd130x": theirs}
     for overlay in OURS:
@@ -61,5 +61,6 @@ def test_we_pass_all_that_ssd130x_passes(boot, root, program):
     required = {name for name, (result, _) in theirs.items()
                 if result == "SUCCESS" or name in ALSO_OURS}
     for overlay in OURS:
+        assert {result for result, _ in report[overlay].values()} <= {"SUCCESS", "SKIP"}, overlay
         passed = {name for name, (result, _) in report[overlay].items() if result == "SUCCESS"}
         assert required - passed <= set(TOO_LARGE.get(overlay, [])), overlay
