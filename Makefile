@@ -17,7 +17,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
-.PHONY: packages help
+.PHONY: plain-overlays packages help
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
 .DELETE_ON_ERROR:
 
@@ -30,11 +30,19 @@ modules:
 
 overlays: $(DTBOS)
 
+DT_CPP := $(CROSS_COMPILE)cpp -nostdinc -undef -x assembler-with-cpp
+
 dts-overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@$(call need,$(DTC),device-tree-compiler)
-	$(CROSS_COMPILE)cpp -nostdinc -undef -x assembler-with-cpp -o $@.tmp $<
+	$(DT_CPP) -o $@.tmp $<
 	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $@.tmp
 	@$(RM) $@.tmp
+
+plain-overlays: ## Write the overlays without macros, for ovmerge and overlaycheck, to dist/
+	@mkdir -p dist/overlays
+	for source in dts-overlays/*-overlay.dts; do \
+		$(DT_CPP) -P -o dist/overlays/$${source##*/} $$source || exit; done
+	cp dts-overlays/README dist/overlays
 
 lcdctl:
 	$(MAKE) -C tools/lcdctl
