@@ -40,8 +40,8 @@ static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_
 
 /*
  * The emulation's damage leaves out all rows beyond the first screen, and on 6.12
- * also a write that stays in one row and ends with it. So this commits everything,
- * and the shadow of the chip's RAM finds the changes.
+ * and 6.18 also a write that stays in one row and ends with it. So this commits
+ * everything, and the shadow of the chip's RAM finds the changes.
  */
 static int plcd_fb_commit(struct drm_fb_helper *helper)
 {
