@@ -77,6 +77,9 @@ static int rw1063_init_display(struct charlcd *core)
 
 	guard(rw1063_change)(lcd->stage);
 
+	/* The core would go on counting columns and rows from where the cursor was */
+	core->addr.x = 0;
+	core->addr.y = 0;
 	rw1063_begin_screen(lcd);
 	rw1063_screen_reset(&lcd->stage->screen);
 	lcd->stage->events |= RW1063_REINITIALISED;

@@ -60,8 +60,12 @@ struct span split_letters(const char *text, size_t length)
 			errx(STATUS_FAILED, "the text is not UTF-8: byte %td is 0x%02x",
 			     at - text + 1, *at & 0xff);
 
-		if (code == '\r' || code == BYTE_ORDER_MARK)
+		if (code == BYTE_ORDER_MARK)
 			continue;
+		if (code == '\r' && at + 1 < text + length && at[1] == '\n')
+			continue;
+		if (code == '\r')
+			code = '\n';
 
 		if (code == '\t')
 			*next++ = (struct letter){ ' ', " ", 1 };

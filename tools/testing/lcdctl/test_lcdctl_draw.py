@@ -186,6 +186,7 @@ def check_text(pi):
         ("Hello wide", "spleen-16x32.psfu", ["Hello", "wide"], ""),
         ("Thermostat", "spleen-12x24.psfu", ["Thermostat"], ""),
         ("\ufeffa\r\n\tb\n\n", "spleen-16x32.psfu", ["a", " b"], ""),
+        ("old\rMac", "spleen-16x32.psfu", ["old", "Mac"], ""),
         ("Привет мир", "Uni2-Terminus32x16.psf", ["Привет", "мир"], ""),
         ("a猫", "spleen-32x64.psfu", ["a?"], "the font lacks U+732B"),
         (60 * "word ", "spleen-5x8.psfu", 8 * [5 * "word "], "does not fit"),

@@ -55,6 +55,12 @@ def test_text(pi, written, rows, pace):
     assert_shows(pi, rows)
 
 
+def test_text_starts_at_the_top_after_a_new_initialisation(boot):
+    pi = boot("rw1063-i2c")
+    pi.write("/dev/lcd", b"\fold\ntext\033[LIeight ch\nb")
+    assert_shows(pi, [b"eight ch", b"b"])
+
+
 def test_raw_turns_it_all_off(boot):
     pi = boot("rw1063-gpio,charset=raw")
     pi.write("/dev/lcd", f"wiped\r\n{BOM}°".encode())
