@@ -50,31 +50,16 @@ EXPORT_SYMBOL_GPL(plcd_kms_fsync);
 
 /*
  * A client that exits takes its framebuffer along, which switches the glass off.
- * DRM brings the fb device back only when nobody has the card open any more.
+ * DRM brings the fb device back only when nobody has the card open any more, and
+ * clients rely on that. So it is the next drawing on the fb device that does it.
  */
 void plcd_kms_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	struct plcd_kms *kms = to_plcd_kms(drm);
-	struct drm_client_dev *client;
-	bool enabled;
-	int index;
-
-	if (!file->was_master || !drm_dev_enter(drm, &index))
-		return;
 
 	drm_modeset_lock(&kms->crtc.mutex, NULL);
-	enabled = kms->crtc.state->enable;
+	WRITE_ONCE(kms->abandoned, !kms->crtc.state->enable && !READ_ONCE(kms->worker.stopped));
 	drm_modeset_unlock(&kms->crtc.mutex);
-
-	/* This is refused if there is a new master, whose display it is then */
-	if (!enabled) {
-		guard(mutex)(&drm->clientlist_mutex);
-
-		list_for_each_entry(client, &drm->clientlist, list)
-			drm_client_modeset_commit(client);
-	}
-
-	drm_dev_exit(index);
 }
 EXPORT_SYMBOL_GPL(plcd_kms_postclose);
 

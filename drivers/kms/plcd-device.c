@@ -21,6 +21,8 @@ static struct plcd_kms *dev_to_plcd_kms(struct device *dev)
 
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
+	WRITE_ONCE(kms->abandoned, false);
+
 	/*
 	 * The fb emulation of newer kernels waits for a vblank under this private
 	 * lock, and warns if the CRTC is switched off meanwhile. See the test

@@ -46,8 +46,19 @@ static ssize_t plcd_fb_write(struct fb_info *info, const char __user *buf, size_
 static int plcd_fb_commit(struct drm_fb_helper *helper)
 {
 	struct drm_clip_rect all = { .x2 = helper->fb->width, .y2 = helper->fb->height };
+	struct plcd_kms *kms = to_plcd_kms(helper->dev);
+	int index, ret = 0;
 
-	return to_plcd_kms(helper->dev)->fbdev.stock_funcs->fb_dirty(helper, &all);
+	if (READ_ONCE(kms->abandoned) && drm_dev_enter(&kms->drm, &index)) {
+		ret = drm_client_modeset_commit(&helper->client);
+		drm_dev_exit(index);
+	}
+
+	/* Busy means that a new master has the display */
+	if (ret && ret != -EBUSY)
+		return ret;
+
+	return kms->fbdev.stock_funcs->fb_dirty(helper, &all);
 }
 
 /* Waits until the glass has what the memory holds now, however that was written */

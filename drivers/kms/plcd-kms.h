@@ -91,6 +91,7 @@ struct plcd_kms_config {
  * @frame_ns: the time between vblanks in the current mode
  * @vblank_timer: stands in for the frame interrupt that these chips lack
  * @vblank_enabled: DRM wants @vblank_timer to tick
+ * @abandoned: a client has closed the card, and the CRTC has been off since
  * @canvas: room for an image of the panel's size; commits take turns with it
  * @lut: likewise, for the colours of the gamma LUT
  * @palette: the panel's colours, repeated
@@ -107,6 +108,7 @@ struct plcd_kms {
 	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_enabled;
+	bool abandoned;
 	u8 *canvas;
 	u32 lut[PLCD_COLORS];
 	u32 palette[PLCD_COLORS];

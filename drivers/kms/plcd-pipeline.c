@@ -75,6 +75,7 @@ static void plcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_com
 	if (kms->config.set_rate)
 		kms->config.set_rate(kms, hz);
 
+	WRITE_ONCE(kms->abandoned, false);
 	WRITE_ONCE(kms->frame_ns, NSEC_PER_SEC / hz);
 	drm_crtc_vblank_on(crtc);
 }

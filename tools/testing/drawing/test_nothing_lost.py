@@ -191,6 +191,9 @@ def test_the_fb_device_returns_while_the_card_stays_open(pi):
     pi.run("sleep 1000 </dev/dri/card0 >/dev/null 2>&1 &")
     graphic.assert_shows(pi, noise(seed=1))
     pi.run("killall kmstool")
+    pi.settle()
+    assert not pi.state()["on"]
+    pi.run("fbtool /dev/fb0 write 0", xrgb(picture)[:4])
     graphic.assert_shows(pi, picture)
     graphic.assert_draws(pi, seed=2)
     pi.run("killall sleep")
