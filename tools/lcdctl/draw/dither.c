@@ -5,6 +5,10 @@
 
 #include "picture.h"
 
+/* A debt may pass black or white, but must not grow for ever where the palette lacks a colour */
+#define LEAST_LEVEL	(-255)
+#define MOST_LEVEL	510
+
 /* With the weights of ITU-R BT.601 */
 void make_grey(struct picture *picture)
 {
@@ -22,23 +26,26 @@ void dither(struct picture *picture, const struct palette *palette)
 	int (*errors)[3] = zeros(pitch * (picture->height + 1), sizeof(*errors));
 
 	for (y = 0; y < picture->height; y++) {
+		/* The last row, which may be the only one, has none below it to take a share */
+		int rightwards = y + 1 < picture->height ? 7 : 16;
+
 		for (x = 0; x < picture->width; x++, pixel++) {
-			unsigned int here = y * pitch + x + 1, wanted = 0;
+			unsigned int here = y * pitch + x + 1;
+			int wanted[3];
 
 			for (channel = 0; channel < 3; channel++) {
 				int level = channel_of(*pixel, channel);
 
 				level += errors[here][channel] / 16;
-				wanted = wanted << 8 | MIN(MAX(level, 0), 255);
+				wanted[channel] = MIN(MAX(level, LEAST_LEVEL), MOST_LEVEL);
 			}
 
-			*pixel = palette->colours[nearest_code(palette, wanted)];
+			*pixel = palette->colours[nearest_to_levels(palette, wanted)];
 
 			for (channel = 0; channel < 3; channel++) {
-				int rest = channel_of(wanted, channel);
+				int rest = wanted[channel] - channel_of(*pixel, channel);
 
-				rest -= channel_of(*pixel, channel);
-				errors[here + 1][channel] += 7 * rest;
+				errors[here + 1][channel] += rightwards * rest;
 				errors[here + pitch - 1][channel] += 3 * rest;
 				errors[here + pitch][channel] += 5 * rest;
 				errors[here + pitch + 1][channel] += rest;

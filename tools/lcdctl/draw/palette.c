@@ -40,7 +40,8 @@ struct palette palette_of(const struct display *display)
 	return palette;
 }
 
-unsigned int nearest_code(const struct palette *palette, unsigned int rgb)
+/* The levels of red, green and blue may lie outside 0 to 255 */
+unsigned int nearest_to_levels(const struct palette *palette, const int levels[3])
 {
 	unsigned int code, channel, best = 0, least = UINT_MAX;
 
@@ -48,7 +49,7 @@ unsigned int nearest_code(const struct palette *palette, unsigned int rgb)
 		unsigned int distance = 0;
 
 		for (channel = 0; channel < 3; channel++) {
-			int difference = channel_of(rgb, channel) -
+			int difference = levels[channel] -
 					 channel_of(palette->colours[code], channel);
 
 			distance += difference * difference;
@@ -61,4 +62,11 @@ unsigned int nearest_code(const struct palette *palette, unsigned int rgb)
 	}
 
 	return best;
+}
+
+unsigned int nearest_code(const struct palette *palette, unsigned int rgb)
+{
+	const int levels[] = { channel_of(rgb, 0), channel_of(rgb, 1), channel_of(rgb, 2) };
+
+	return nearest_to_levels(palette, levels);
 }

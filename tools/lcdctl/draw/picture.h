@@ -48,6 +48,7 @@ static inline int channel_of(unsigned int rgb, unsigned int channel)
 
 /* palette.c */
 struct palette palette_of(const struct display *display);
+unsigned int nearest_to_levels(const struct palette *palette, const int levels[3]);
 unsigned int nearest_code(const struct palette *palette, unsigned int rgb);
 
 /* dither.c */

@@ -187,7 +187,8 @@ def test_the_order_of_parameters_does_not_matter(overlay, words):
 
 @pytest.mark.parametrize("overlay", OVERLAYS)
 def test_units_have_nodes_of_their_own(overlay):
-    line = overlay + {"spi": ",spi-gpio", "i2c": ",i2c-gpio", "gpio": ""}[overlay.split("-")[1]]
+    bus = overlay.split("-")[1].replace("pcf8574", "i2c")
+    line = overlay if bus == "gpio" else f"{overlay},{bus}-gpio"
     lines = [f"{line},pin_power=4,unit={unit}" for unit in range(1, 10)] + [f"{line},pin_power=4"]
     for order in lines, lines[::-1]:
         supplies = [props["vdd-supply"] for props in contents(merged(" ".join(order))).values()
@@ -209,6 +210,11 @@ def test_the_dtoverlay_command_keeps_the_pins(line, tmp_path):
                 for name, value in props.items() if name.endswith("gpios")}
 
     host.run("dtoverlay", "-D", "-d", image.OVERLAYS, *line.split(","), cwd=tmp_path)
+    # The kernel leaves a target's phandle alone, but Debian 12's fdtoverlay would replace it
+    overlay = fdt.parse((tmp_path / "dry_run.dtbo").read_bytes())
+    for fragment in overlay.children:
+        fragment.props_at("/__overlay__").pop("phandle", None)
+    (tmp_path / "dry_run.dtbo").write_bytes(fdt.serialise(overlay))
     host.run("fdtoverlay", "-i", image.BASE_TREE, "-o", "live.dtb", "dry_run.dtbo", cwd=tmp_path)
     assert pins((tmp_path / "live.dtb").read_bytes()) == pins(apply(config_for(line)))
 

@@ -37,7 +37,8 @@ def test_an_idle_display_runs_no_timer(boot, overlay):
     lcd, pi = display(overlay), boot(overlay, cmdline="fbcon=map:9")
 
     def wake_ups():
-        pi.sleep(20000)
+        # The kernel has timers of its own for minutes after a boot
+        pi.sleep(600000)
         return pi.wake_ups(60)
 
     lcd.assert_draws(pi, 0)
