@@ -94,12 +94,13 @@ static bool is_as_peak(struct fixture *f)
 /* In the area, two pixels have the same dot just if they have the same colour */
 static bool is_legible(struct fixture *f, int left, int top, int width, int height)
 {
+	__le32 corner = f->pixels[top * WIDTH + left];
+	bool lit = dot(f, left, top);
 	int x, y;
 
 	for (y = top; y < top + height; y++)
 		for (x = left; x < left + width; x++)
-			if ((f->pixels[y * WIDTH + x] == f->pixels[top * WIDTH + left]) ^
-			    (dot(f, x, y) == dot(f, left, top)))
+			if (dot(f, x, y) != (f->pixels[y * WIDTH + x] == corner ? lit : !lit))
 				return false;
 
 	return true;

@@ -114,7 +114,7 @@ static u8 scene_grey(enum scene scene, unsigned int x, unsigned int y, u32 rando
 	}
 }
 
-static void draw(struct fixture *f, enum scene scene, u32 fourcc)
+static void draw(struct fixture *f, enum scene which, u32 fourcc)
 {
 	unsigned int width = ra8808_picture_width(&f->packer.layout), at;
 	struct rnd_state random;
@@ -123,7 +123,7 @@ static void draw(struct fixture *f, enum scene scene, u32 fourcc)
 	f->image = (struct plcd_image){ f->pixels, fourcc, 4 * width };
 	for (at = 0; at < WIDTH * HEIGHT; at++) {
 		unsigned int x = at % width, y = at / width;
-		u8 grey = scene_grey(scene, x, y, prandom_u32_state(&random));
+		u8 grey = scene_grey(which, x, y, prandom_u32_state(&random));
 		u8 *line = f->pixels + y * f->image.pitch;
 
 		if (fourcc == DRM_FORMAT_R1)

@@ -8,8 +8,8 @@
 #include "../drivers/rw1063/rw1063-view.h"
 
 /* These have a stand-in, and those have none */
-#define ACCENTED	u"àáâãåçèéêë"
-#define CYRILLIC	u"БГДЖЛФЦЩЭЮ"
+#define ACCENTED	"àáâãåçèéêë"
+#define CYRILLIC	"БГДЖЛФЦЩЭЮ"
 
 struct fixture {
 	struct rw1063_view view;
@@ -17,11 +17,18 @@ struct fixture {
 	u8 user_cgram[RW1063_CGRAM_SIZE];
 };
 
-static u16 cell_of(u16 point)
+/* Returns the cell of the first character, and moves @text past that */
+static u16 take_cell(const char **text)
 {
 	u16 cells[RW1063_MAX_SPELLING];
+	unsigned int length = 0;
+	int point;
 
-	rw1063_spell(point, cells);
+	do {
+		point = rw1063_utf8_decode((const u8 *)*text, ++length);
+	} while (point == RW1063_UTF8_PARTIAL);
+	*text += length;
+	rw1063_spell(length == 1 ? (*text)[-1] : point, cells);
 
 	return cells[0];
 }
@@ -43,7 +50,7 @@ static const u8 *shape(const struct rw1063_view *view, unsigned int cell)
 }
 
 /* In @expected, a * is a cell that is drawn, and anything else is a code */
-static void expect(struct kunit *test, const u16 *text, unsigned long reserved,
+static void expect(struct kunit *test, const char *text, unsigned long reserved,
 		   const char *expected)
 {
 	struct fixture *f = test->priv;
@@ -51,7 +58,7 @@ static void expect(struct kunit *test, const u16 *text, unsigned long reserved,
 
 	memset16(f->cells, ' ', RW1063_MAX_CELLS);
 	for (i = 0; expected[i]; i++)
-		f->cells[i] = cell_of(text[i]);
+		f->cells[i] = take_cell(&text);
 	rw1063_view_fill(&f->view, f->cells, f->user_cgram, reserved);
 
 	for (i = 0; expected[i]; i++) {
@@ -69,13 +76,13 @@ static void expect(struct kunit *test, const u16 *text, unsigned long reserved,
 
 static void the_rarest_fall_back(struct kunit *test)
 {
-	expect(test, ACCENTED u"ëê", 0, "******ee****");
-	expect(test, CYRILLIC u"ЮЮ", 0, "*******??***");
+	expect(test, ACCENTED "ëê", 0, "******ee****");
+	expect(test, CYRILLIC "ЮЮ", 0, "*******??***");
 }
 
 static void a_question_mark_is_the_last_resort(struct kunit *test)
 {
-	expect(test, u"ééé" CYRILLIC, 0, "eee********");
+	expect(test, "ééé" CYRILLIC, 0, "eee********");
 }
 
 static void the_users_glyphs_are_left_alone(struct kunit *test)
@@ -83,13 +90,13 @@ static void the_users_glyphs_are_left_alone(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	expect(test, ACCENTED, 0, "********");
-	expect(test, u"àáâã", ~0x90UL, "**aa");
+	expect(test, "àáâã", ~0x90UL, "**aa");
 	KUNIT_EXPECT_MEMEQ(test, f->view.cgram, f->user_cgram, 4 * RW1063_GLYPH_ROWS);
 
 	/* So is one that is only printed, by either of its codes */
-	expect(test, u"à\xf00c", ~0x90UL, "*\x0c");
+	expect(test, "à\uf00c", ~0x90UL, "*\x0c");
 	KUNIT_EXPECT_EQ(test, f->view.cells[0], 7);
-	expect(test, u"àБ", ~0UL, "a?");
+	expect(test, "àБ", ~0UL, "a?");
 }
 
 static void glyphs_keep_their_slots(struct kunit *test)
@@ -99,31 +106,33 @@ static void glyphs_keep_their_slots(struct kunit *test)
 
 	expect(test, ACCENTED, 0, "********");
 	before = f->view;
-	expect(test, u"éèç", 0, "***");
+	expect(test, "éèç", 0, "***");
 	KUNIT_EXPECT_MEMEQ(test, f->view.cgram, before.cgram, RW1063_CGRAM_SIZE);
 
 	/* A newcomer takes none that is on the glass */
-	expect(test, u"Б", 0, "*");
+	expect(test, "Б", 0, "*");
 	KUNIT_EXPECT_LT(test, f->view.cells[0], 5);
 }
 
 static void no_cell_shows_a_glyph_while_that_is_redrawn(struct kunit *test)
 {
-	static const u16 points[] = ACCENTED CYRILLIC u"ab\xf001";
+	const char *text = ACCENTED CYRILLIC "ab\uf001";
+	u16 choices[RW1063_MAX_CELLS];
 	struct fixture *f = test->priv;
 	struct rw1063_view before, step;
-	unsigned int round, i, code;
+	unsigned int round, i, code, count = 0;
 	struct rnd_state random;
 
+	while (*text)
+		choices[count++] = take_cell(&text);
 	prandom_seed_state(&random, 1);
 	memset16(f->cells, ' ', RW1063_MAX_CELLS);
-	expect(test, u"a", 0, "a");
+	expect(test, "a", 0, "a");
 
 	for (round = 0; round < 200; round++) {
 		before = f->view;
 		for (i = 0; i < 12; i++)
-			f->cells[i] = cell_of(points[prandom_u32_state(&random) %
-						     (ARRAY_SIZE(points) - 1)]);
+			f->cells[i] = choices[prandom_u32_state(&random) % count];
 		rw1063_view_fill(&f->view, f->cells, f->user_cgram, 0);
 		step = before;
 		rw1063_view_vacate(&step, &f->view);

@@ -5,9 +5,9 @@
 import os
 import sys
 
-from luma.core.device import linux_framebuffer
-from luma.core.framebuffer import full_frame
-from luma.core.render import canvas
+from luma.core.device import linux_framebuffer  # type: ignore[import]
+from luma.core.framebuffer import full_frame  # type: ignore[import]
+from luma.core.render import canvas  # type: ignore[import]
 
 # luma.core takes only /dev/fbN, and its default of 16 segments does not fit every size
 device = linux_framebuffer(os.path.realpath(sys.argv[1]), framebuffer=full_frame(), bgr=True)

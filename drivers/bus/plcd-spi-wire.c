@@ -146,6 +146,7 @@ struct plcd_spi_lines {
 	struct spi_device * const *chips;
 	unsigned int count;
 	struct gpio_desc *rs;
+
 	u8 zero __aligned(ARCH_DMA_MINALIGN);
 };
 

@@ -31,21 +31,21 @@ static enum plcd_refresh plcd_take_refresh(struct plcd_worker *worker)
  */
 static void plcd_restart_refresh(struct plcd_worker *worker, unsigned long took)
 {
-	guard(spinlock)(&worker->refresh_lock);
-
+	spin_lock(&worker->refresh_lock);
 	if (worker->refresh_ms)
 		mod_delayed_work(system_dfl_wq, &worker->refresh_work,
 				 max(msecs_to_jiffies(worker->refresh_ms), took + took / 8 + 1));
 	clear_bit(PLCD_REFRESH_PERIODIC, &worker->refreshes);
+	spin_unlock(&worker->refresh_lock);
 }
 
 static void plcd_arm_refresh(struct plcd_worker *worker)
 {
-	guard(spinlock)(&worker->refresh_lock);
-
+	spin_lock(&worker->refresh_lock);
 	if (worker->refresh_ms && READ_ONCE(worker->on))
 		queue_delayed_work(system_dfl_wq, &worker->refresh_work,
 				   msecs_to_jiffies(worker->refresh_ms));
+	spin_unlock(&worker->refresh_lock);
 }
 
 static void plcd_refresh_work(struct work_struct *work)

@@ -301,6 +301,11 @@ static bool ra8808_cut_shows_more(const struct ra8808_greys *greys, u8 cut)
 	return false;
 }
 
+static bool ra8808_is_bright(u8 level, u8 cut)
+{
+	return level >= cut;
+}
+
 /* The pixels whose dots would change if the split were simply @cut */
 static unsigned int ra8808_count_flips(const struct ra8808_auto *state, u8 cut, unsigned int total,
 				       struct ra8808_text text)
@@ -314,7 +319,8 @@ static unsigned int ra8808_count_flips(const struct ra8808_auto *state, u8 cut, 
 
 	/* Ink is kept opposite to its paper, so a cell flips as a whole */
 	for (i = 0; i < text.cells; i++)
-		if ((state->cells[i].paper < cut) ^ (state->cells[i].paper < old.cut))
+		if (ra8808_is_bright(state->cells[i].paper, cut) !=
+		    ra8808_is_bright(state->cells[i].paper, old.cut))
 			flips += area;
 
 	return old.negative ? total - flips : flips;
@@ -355,7 +361,8 @@ static void ra8808_redraw_cells(const struct ra8808_auto *state, struct ra8808_g
 			u8 *at = greys->levels + y * pitch + x;
 			u8 step = cell->ink ^ (cell->ink < cut ? U8_MAX : 0);
 
-			if (cell->ink == cell->paper || (cell->ink < cut) ^ (cell->paper < cut))
+			if (cell->ink == cell->paper ||
+			    ra8808_is_bright(cell->ink, cut) != ra8808_is_bright(cell->paper, cut))
 				continue;
 
 			for (i = 0; i < height; i++, at += pitch) {

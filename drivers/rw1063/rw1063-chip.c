@@ -102,7 +102,8 @@ static int rw1063_write_span(struct rw1063_chip *chip, const struct rw1063_span 
 		if (all)
 			end = span->length;
 		else if (old[first] != new[first])
-			end = rw1063_run_end(old, new, first, span->length, chip->port.bus->max_gap);
+			end = rw1063_run_end(old, new, first, span->length,
+					     chip->port.bus->max_gap);
 		else
 			continue;
 

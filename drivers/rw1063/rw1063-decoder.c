@@ -104,7 +104,8 @@ static unsigned int rw1063_decode_utf16(struct rw1063_decoder *decoder, u8 byte,
 		decoder->count = 0;
 		if (in_range32(unit, RW1063_LOW_SURROGATE, RW1063_SURROGATES)) {
 			high = rw1063_unit(decoder, 0) - RW1063_HIGH_SURROGATE;
-			points[0] = 0x10000 + high * RW1063_SURROGATES + unit - RW1063_LOW_SURROGATE;
+			points[0] = 0x10000 + high * RW1063_SURROGATES +
+				    unit - RW1063_LOW_SURROGATE;
 			return 1;
 		}
 

@@ -30,8 +30,8 @@ def _block(char: str) -> Shape | None:
         columns = ((ord("▏") - ord(char) + 1) * WIDTH + 4) // 8
         return (_FULL_ROW & ~(_FULL_ROW >> columns),) * HEIGHT
     if lit := _QUADRANTS.get(char):
-        return tuple(0b11100 * int(left) | 0b00011 * int(right)
-                     for left, right in (lit[:2], lit[2:]) for _ in range(HEIGHT // 2))
+        return tuple(0b11100 * int(half[0]) | 0b00011 * int(half[1])
+                     for half in (lit[:2], lit[2:]) for _ in range(HEIGHT // 2))
     if char in _SHADES:
         return _SHADES[char] * (HEIGHT // 2)
     return {"▐": (0b00011,) * HEIGHT, "▕": (1,) * HEIGHT,

@@ -32,7 +32,7 @@ def _needs(program: str) -> dict[Path, set[Path]]:
             if file.suffix == ".c"}
     homes = {name: file for file, text in code.items() for name in _DEFINITION.findall(text)}
 
-    needs = defaultdict(set)
+    needs: dict[Path, set[Path]] = defaultdict(set)
     for file, text in texts.items():
         included = [Path(os.path.normpath(file.parent / name))
                     for name in re.findall(r'#include "(.*)"', text)]

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from vm import host, image, kernel
-from vm.firmware import config_txt
+from vm.firmware import config_txt, fdt
 
 _BINDINGS = host.CHECKOUT / "Documentation/devicetree/bindings"
 _SPI_PROPERTIES = "spi/spi-peripheral-props.yaml"
@@ -54,8 +54,11 @@ def _merged_overlays(work: Path) -> list[Path]:
         for variant, lines in ("default", ""), ("full", full):
             config = f"dtoverlay={name}\n{lines}"
             trees.append(work / f"{name}-{variant}.dtb")
-            trees[-1].write_bytes(
+            tree = fdt.parse(
                 config_txt.apply(image.BASE_TREE.read_bytes(), config.encode(), image.OVERLAYS))
+            # The firmware copies a fragment's phandle here. Linux skips it; dt-schema crashes.
+            tree.props_at("/aliases").pop("phandle", None)
+            trees[-1].write_bytes(fdt.serialise(tree))
     return trees
 
 
@@ -75,4 +78,5 @@ def complaints(work: Path) -> str:
             + host.run("dt-mk-schema", "-j", "-o", processed, schemas)
             + host.run("dt-validate", "-s", processed, "-l", "raio,", *_examples(work),
                        *_merged_overlays(work))
-            + host.run("dt-validate", "-s", processed, "-l", "rockworks,", *work.glob("*.dtb")))
+            + "".join(host.run("dt-validate", "-s", processed, "-l", vendor, *work.glob("*.dtb"))
+                      for vendor in ("rockworks,", "hit,")))

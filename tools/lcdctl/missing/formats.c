@@ -2,11 +2,12 @@
 /* Takes the place of formats/ where the compiler lacks the libraries, as a cross compiler may */
 
 #include <err.h>
+#include <stdnoreturn.h>
 
 #include "../draw/picture.h"
 #include "../draw/typeset.h"
 
-static _Noreturn void refuse(const char *name)
+static noreturn void refuse(const char *name)
 {
 	errx(STATUS_FAILED, "cannot read %s: install libpng-dev and libjpeg-dev, and build again",
 	     name);

@@ -218,23 +218,28 @@ static struct dw_ssi *ssi_at(const void __iomem *address)
 u32 sim_dw_ssi_read(const void __iomem *address)
 {
 	struct dw_ssi *ssi = ssi_at(address);
+	unsigned long flags;
+	u32 value;
 
-	guard(spinlock_irqsave)(&ssi->lock);
+	spin_lock_irqsave(&ssi->lock, flags);
+	value = read_register(ssi, offset_in_page(address), ktime_get());
+	spin_unlock_irqrestore(&ssi->lock, flags);
 
-	return read_register(ssi, offset_in_page(address), ktime_get());
+	return value;
 }
 
 void sim_dw_ssi_write(u32 value, void __iomem *address)
 {
 	unsigned int offset = offset_in_page(address);
 	struct dw_ssi *ssi = ssi_at(address);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&ssi->lock);
-
+	spin_lock_irqsave(&ssi->lock, flags);
 	write_register(ssi, offset, value);
 	shift(ssi);
 	if (offset != DW_SPI_DR)
 		plan_interrupt(ssi);
+	spin_unlock_irqrestore(&ssi->lock, flags);
 }
 
 /* Hardware always receives. Sampling only when asked lets the wires take whole words. */

@@ -290,7 +290,8 @@ static void parallel_follow_pulls(struct sim_panel *panel, s64 now)
 	if (bus->drifting && (units != bus->drifting || reads != bus->drift_reads))
 		end_drift(panel, now);
 	if (units && reads)
-		drive_byte(panel, (struct sim_target) { __ffs(units), high & BIT(config->rs) }, now);
+		drive_byte(panel, (struct sim_target) { __ffs(units), high & BIT(config->rs) },
+			   now);
 
 	bus->drifting = units;
 	bus->drift_reads = reads;

@@ -240,7 +240,8 @@ def check_segments(pi):
 def check_characters(pi):
     for arguments, rows, warning in [
         ("Tea 85°C is hot", [b"Tea 85\xdfC", b"is hot  "], ""),
-        ("e\u0301tude no.12", [b"etude   ", b"no.12   "], ""),
+        # Its two code points are one letter, drawn in the first custom glyph
+        ("e\u0301tude no.12", [b"\0tude   ", b"no.12   "], ""),
         ("0123456789abcdefg", [b"01234567", b"89abcdef"], "does not fit"),
     ]:
         status, output = lcdctl(pi, f"text --display rw1063 {arguments}")
