@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+import warnings
 
 import pytest
 
@@ -55,8 +56,8 @@ def assert_installed(view, output):
     assert sorted(view.run("find /boot/firmware/overlays -type f -links 1 -printf '%f '").split()
                   ) == OVERLAYS
     version = view.run("lcdctl --version").split()[1]
-    assert view.run("dkms status passive-lcd | cut -d, -f1; ls -d /usr/src/passive-lcd-*") == (
-        f"passive-lcd/{version}\n/usr/src/passive-lcd-{version}\n")
+    assert re.findall(r"passive-lcd[/-](\d[\d.]*)", view.run(
+        "dkms status passive-lcd; ls -d /usr/src/passive-lcd-*")) == [version, version]
     assert "no overlay" in view.run("lcdctl list", status=3)
     assert view.run("find /etc -name lcd-console.service") == ""
 
@@ -84,36 +85,30 @@ def build_package(project):
     return package
 
 
-@pytest.fixture(scope="module")
-def project(tmp_path_factory):
-    return copy_of_the_project(tmp_path_factory.mktemp("project"))
-
-
-@pytest.fixture(scope="module")
-def package(project):
-    return build_package(project)
-
-
-def test_the_upgrade_from_1_0(view, package, tmp_path_factory):
-    old = tmp_path_factory.mktemp("old")
-    if subprocess.run(["git", "-C", host.CHECKOUT, "archive", "-o", old / "tar",
+def install_1_0(view, folder):
+    """A copy without the project's history cannot, and so tests a first installation instead."""
+    if subprocess.run(["git", "-C", host.CHECKOUT, "archive", "-o", folder / "tar",
                        COMMIT_OF_1_0]).returncode:
-        pytest.skip("this copy lacks the history that has 1.0")
-    host.run("tar", "-xf", "tar", cwd=old)
-    view.run(f"dpkg -i {build_package(old)}; update-initramfs -u -k {RELEASE}")
+        warnings.warn("no upgrade is tested, as this copy lacks the history that has 1.0")
+        return
+
+    host.run("tar", "-xf", "tar", cwd=folder)
+    view.run(f"dpkg -i {build_package(folder)}; update-initramfs -u -k {RELEASE}")
     assert "passive-lcd/1.0" in view.run("dkms status passive-lcd")
     assert "/ra8808-spi.ko" in view.initramfs()
 
-    assert_installed(view, view.run(f"dpkg -i {package}"))
-    # The initramfs has the new module, which is the first to know this word
-    view.run(f"unmkinitramfs {INITRAMFS} /root/unpacked; grep -qr cpu_percent /root/unpacked; "
-             "rm -r /root/unpacked; dpkg --purge passive-lcd")
 
-
-def test_the_package(view, boot, project, package, tmp_path_factory):
+def test_the_package_as_an_upgrade_from_1_0(view, boot, tmp_path_factory):
+    project = copy_of_the_project(tmp_path_factory.mktemp("project"))
+    package = build_package(project)
     host.run("lintian", "--fail-on", "error,warning", *project.glob("dist/*.deb"))
 
+    install_1_0(view, tmp_path_factory.mktemp("old"))
     assert_installed(view, view.run(f"dpkg -i {package}"))
+    # The initramfs has the new modules, as those of 1.0 do not know this word
+    view.run(f"unmkinitramfs {INITRAMFS} /root/unpacked")
+    view.run("""find /root/unpacked -name 'plcd-core.ko*' -exec xzcat -f {} + | grep -q cpu_percent
+        rm -r /root/unpacked""")
     assert "remove it with apt" in view.run(f"make -C {project} install", status=2)
     view.run("dpkg --purge passive-lcd")
 
