@@ -3,18 +3,14 @@
 
 from __future__ import annotations
 
-import struct
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+
+import libfdt  # type: ignore[import]
 
 from vm import VmError
 
 _MAGIC = b"\xd0\x0d\xfe\xed"
-_VERSION = 17
-_OLDEST_COMPATIBLE_VERSION = 16
-_HEADER = struct.Struct(">4s9I")
-_RESERVATION = struct.Struct(">2Q")
-_BEGIN_NODE, _END_NODE, _PROP, _NOP, _END = 1, 2, 3, 4, 9
 
 
 class TreeError(VmError):
@@ -88,71 +84,44 @@ def decode_string(data: bytes) -> str:
 def parse(blob: bytes) -> Node:
     if not blob.startswith(_MAGIC):
         raise TreeError("not a compiled device tree")
+    if (size := int.from_bytes(blob[4:8])) > len(blob):
+        raise TreeError(f"the device tree is cut short: {len(blob)} of {size} bytes")
     try:
-        _, size, nodes_at, names_at, reservations_at, *_ = _HEADER.unpack_from(blob)
-        if size > len(blob):
-            raise TreeError(f"the device tree is cut short: {len(blob)} of {size} bytes")
-        root = _parse_nodes(blob, nodes_at, names_at)
-        while (entry := _RESERVATION.unpack_from(blob, reservations_at)) != (0, 0):
-            root.reservations.append((entry[0], entry[1]))
-            reservations_at += _RESERVATION.size
-    except (struct.error, IndexError, ValueError):
+        tree = libfdt.FdtRo(blob)
+        root = _read_node(tree, 0)
+        root.reservations = [tuple(tree.get_mem_rsv(n)) for n in range(tree.num_mem_rsv())]
+    except libfdt.FdtException:
         raise TreeError("the device tree is damaged") from None
     return root
 
 
-def _parse_nodes(blob: bytes, at: int, names_at: int) -> Node:
-    outside = Node("")
-    open_nodes = [outside]
-    while True:
-        at += -at % 4
-        token, = struct.unpack_from(">I", blob, at)
-        at += 4
-        if token == _BEGIN_NODE:
-            end = blob.index(0, at)
-            node = Node(decode_string(blob[at:end]))
-            open_nodes[-1].children.append(node)
-            open_nodes.append(node)
-            at = end + 1
-        elif token == _PROP:
-            length, name_offset = struct.unpack_from(">2I", blob, at)
-            name_at = names_at + name_offset
-            name = decode_string(blob[name_at:blob.index(0, name_at)])
-            at += 8 + length
-            open_nodes[-1].props[name] = blob[at - length:at]
-        elif token == _END_NODE:
-            open_nodes.pop()
-        elif token == _END and len(open_nodes) == 1:
-            return outside.children[0]
-        elif token != _NOP:
-            raise ValueError(token)
+def _read_node(tree: libfdt.FdtRo, at: int) -> Node:
+    def offsets(first: Callable[..., int], following: Callable[..., int]) -> Iterator[int]:
+        offset = first(at, libfdt.QUIET_NOTFOUND)
+        while offset >= 0:
+            yield offset
+            offset = following(offset, libfdt.QUIET_NOTFOUND)
+
+    props = map(tree.get_property_by_offset,
+                offsets(tree.first_property_offset, tree.next_property_offset))
+    return Node(tree.get_name(at), {prop.name: bytes(prop) for prop in props},
+                [_read_node(tree, child)
+                 for child in offsets(tree.first_subnode, tree.next_subnode)])
 
 
 def serialise(root: Node) -> bytes:
-    nodes = bytearray()
-    names = bytearray()
-    name_offsets: dict[str, int] = {}
+    def write(node: Node) -> None:
+        with writer.add_node(node.name):
+            for name, value in node.props.items():
+                writer.property(name, value)
+            for child in node.children:
+                write(child)
 
-    def emit(token: int, payload: bytes = b"") -> None:
-        nodes.extend(encode_cell(token) + payload + bytes(-len(payload) % 4))
-
-    def emit_node(node: Node) -> None:
-        emit(_BEGIN_NODE, encode_string(node.name))
-        for name, value in node.props.items():
-            if name not in name_offsets:
-                name_offsets[name] = len(names)
-                names.extend(encode_string(name))
-            emit(_PROP, encode_cell(len(value)) + encode_cell(name_offsets[name]) + value)
-        for child in node.children:
-            emit_node(child)
-        emit(_END_NODE)
-
-    emit_node(root)
-    emit(_END)
-    reservations = b"".join(_RESERVATION.pack(*entry) for entry in [*root.reservations, (0, 0)])
-    nodes_at = _HEADER.size + len(reservations)
-    names_at = nodes_at + len(nodes)
-    boot_cpu = 0
-    header = _HEADER.pack(_MAGIC, names_at + len(names), nodes_at, names_at, _HEADER.size,
-                          _VERSION, _OLDEST_COMPATIBLE_VERSION, boot_cpu, len(names), len(nodes))
-    return header + reservations + nodes + names
+    writer = libfdt.FdtSw()
+    for entry in root.reservations:
+        writer.add_reservemap_entry(*entry)
+    writer.finish_reservemap()
+    write(root)
+    tree = writer.as_fdt()
+    tree.pack()
+    return bytes(tree.as_bytearray())
