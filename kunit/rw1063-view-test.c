@@ -93,8 +93,8 @@ static void the_users_glyphs_are_left_alone(struct kunit *test)
 	expect(test, "àáâã", ~0x90UL, "**aa");
 	KUNIT_EXPECT_MEMEQ(test, f->view.cgram, f->user_cgram, 4 * RW1063_GLYPH_ROWS);
 
-	/* So is one that is only printed, by either of its codes */
-	expect(test, "à\uf00c", ~0x90UL, "*\x0c");
+	/* So is one that is only printed, by either of its codes: U+F00C is code 12 */
+	expect(test, "à\xef\x80\x8c", ~0x90UL, "*\x0c");
 	KUNIT_EXPECT_EQ(test, f->view.cells[0], 7);
 	expect(test, "àБ", ~0UL, "a?");
 }
@@ -116,7 +116,7 @@ static void glyphs_keep_their_slots(struct kunit *test)
 
 static void no_cell_shows_a_glyph_while_that_is_redrawn(struct kunit *test)
 {
-	const char *text = ACCENTED CYRILLIC "ab\uf001";
+	const char *text = ACCENTED CYRILLIC "ab\xef\x80\x81";
 	u16 choices[RW1063_MAX_CELLS];
 	struct fixture *f = test->priv;
 	struct rw1063_view before, step;

@@ -89,7 +89,8 @@ def parse(blob: bytes) -> Node:
     try:
         tree = libfdt.FdtRo(blob)
         root = _read_node(tree, 0)
-        root.reservations = [tuple(tree.get_mem_rsv(n)) for n in range(tree.num_mem_rsv())]
+        root.reservations = [(address, length) for address, length
+                             in map(tree.get_mem_rsv, range(tree.num_mem_rsv()))]
     except libfdt.FdtException:
         raise TreeError("the device tree is damaged") from None
     return root
