@@ -2,6 +2,7 @@
 """Builds the virtual Pi's kernel, once for each series and flavour."""
 
 import os
+import re
 import subprocess
 import sys
 import time
@@ -46,6 +47,11 @@ def configure(tree: Path, build: Path, options: str, *flags: str) -> None:
     wanted = build / "wanted.config"
     wanted.write_text(options)
     host.run("make", "-C", tree, f"O={build}", f"KCONFIG_ALLCONFIG={wanted}", *flags, "allnoconfig")
+    # Only an expert may switch these off, but allnoconfig would then drop far more
+    if unwanted := re.findall(r"(?m)^# CONFIG_(\w+) is not set", options):
+        host.run(tree / "scripts/config", "--file", build / ".config", "--enable", "EXPERT",
+                 *(word for name in unwanted for word in ("--disable", name)))
+        host.run("make", "-C", tree, f"O={build}", *flags, "olddefconfig")
     granted = (build / ".config").read_text().splitlines()
     refused = [line for line in options.splitlines()
                if line.startswith("CONFIG_") and line not in granted]

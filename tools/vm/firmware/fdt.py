@@ -118,7 +118,8 @@ def serialise(root: Node) -> bytes:
             for child in node.children:
                 write(child)
 
-    writer = libfdt.FdtSw()
+    # It grows by itself, but not for the last few bytes of a tree
+    writer = libfdt.FdtSw(size_hint=1 << 20)
     for entry in root.reservations:
         writer.add_reservemap_entry(*entry)
     writer.finish_reservemap()
