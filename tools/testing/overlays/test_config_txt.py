@@ -312,3 +312,9 @@ def test_damaged_tree(base):
         fdt.parse(base[:-1])
     with pytest.raises(fdt.TreeError, match="damaged"):
         fdt.parse(base[:72] + bytes(len(base)))
+
+
+def test_reserved_memory_survives():
+    source = b"/dts-v1/; /memreserve/ 0x1000 0x2000; /memreserve/ 0 0x10; / { };"
+    blob = subprocess.check_output(["dtc", "-q", "-O", "dtb"], input=source)
+    assert fdt.parse(fdt.serialise(fdt.parse(blob))).reservations == [(0x1000, 0x2000), (0, 0x10)]

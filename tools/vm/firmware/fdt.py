@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
@@ -89,8 +90,9 @@ def parse(blob: bytes) -> Node:
     try:
         tree = libfdt.FdtRo(blob)
         root = _read_node(tree, 0)
-        root.reservations = [(address, length) for address, length
-                             in map(tree.get_mem_rsv, range(tree.num_mem_rsv()))]
+        # Debian 12's get_mem_rsv() returns only half of an entry
+        root.reservations = list(struct.iter_unpack(
+            ">2Q", blob[tree.off_mem_rsvmap():][:16 * tree.num_mem_rsv()]))
     except libfdt.FdtException:
         raise TreeError("the device tree is damaged") from None
     return root
