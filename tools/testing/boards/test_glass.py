@@ -72,7 +72,7 @@ def test_text(boot, board, overlay):
 @pytest.mark.parametrize("overlay", [
     "ra8808-spi,display_width=256,speed=5000000,pin_reset=24",
     "ra8808-i2c,speed=400000",
-    "ra8860-spi,display_width=160,pin_reset=24",
+    "ra8860-spi,cascade,display_width=160,pin_reset=24",
 ])
 def test_further_chips_and_the_fastest_clocks(boot, overlay):
     assert_works(boot(overlay), overlay)

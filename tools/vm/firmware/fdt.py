@@ -90,7 +90,7 @@ def parse(blob: bytes) -> Node:
     try:
         tree = libfdt.FdtRo(blob)
         root = _read_node(tree, 0)
-        # Debian 12's get_mem_rsv() returns only half of an entry
+        # Debian 12's get_mem_rsv() loses an address of 0, which a Pi's tree has
         root.reservations = list(struct.iter_unpack(
             ">2Q", blob[tree.off_mem_rsvmap():][:16 * tree.num_mem_rsv()]))
     except libfdt.FdtException:
