@@ -5,10 +5,8 @@ ifneq ($(KBUILD_EXTMOD),)
 include $(src)/external.mk
 endif
 
-# The feature probes that compat.h lists
-ccflags-y += $(shell sed -n 's/^ \* probe //p' $(src)/drivers/core/compat.h | \
-	while read -r macro header text; do \
-		grep -qsF "$$text" $(srctree)/include/$$header && echo -D$$macro; done)
+plcd_compat := $(src)/drivers/core/compat
+include $(plcd_compat).mk
 
 obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
 plcd-core-y := $(addprefix drivers/core/plcd-,backlight.o budget.o power.o property.o sysfs.o \

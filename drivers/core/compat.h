@@ -2,7 +2,7 @@
 /*
  * The drivers are written for the newest kernel, and this file brings 6.12 and
  * those between up to it. Stable kernels take in new interfaces, so version
- * numbers say little. Kbuild reads the lines below instead, and defines each
+ * numbers say little. compat.mk reads the lines below instead, and defines each
  * macro if the kernel's header holds the text.
  *
  * probe PLCD_HAS_ATOMIC_COMMIT drm/drm_atomic.h struct drm_atomic_commit {
