@@ -3,6 +3,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
@@ -196,5 +197,6 @@ int plcd_plane_init(struct plcd_kms *kms)
 	drm_plane_helper_add(&kms->plane, &plcd_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
 
-	return 0;
+	/* Over black, such pixels show as if they had no alpha */
+	return drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI));
 }
