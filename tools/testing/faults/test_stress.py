@@ -64,10 +64,10 @@ def test_unbind_while_the_fb_emulation_waits_for_a_vblank(boot):
     """Newer kernels wait before they flush damage, and warn if no vblank comes."""
     lcd = display(ONE_OF_EACH[0])
     pi = boot(lcd.overlay, cmdline="fbcon=map:9")
-    for delay_us in range(0, 15000, 1000):
-        # A file that stays open keeps the emulation's work alive after the unbind
-        pi.run(f"exec 3>{lcd.node(pi)}; echo x >&3; usleep {delay_us}; "
-               f"echo {lcd.device} >{lcd.driver}/unbind; sleep 1.2")
+    for delay_us in range(0, 54000, 3000):
+        # A store through a mapping becomes damage 50 ms later, even in the middle of an unbind
+        pi.run(f"echo x | fbtool {lcd.node(pi)} mmap 0; usleep {delay_us}; "
+               f"echo {lcd.device} >{lcd.driver}/unbind; sleep 1.2; killall fbtool; usleep 100000")
         lcd.bind(pi)
     assert "vblank wait timed out" not in pi.whole_log()
     lcd.assert_draws(pi, 0)
