@@ -108,7 +108,7 @@ static const struct file_operations attach_fops = {
 };
 
 /* This runs after every device's shutdown callback, when no work item will run again. */
-static void report_at_shutdown(void *unused)
+static void report_at_shutdown(void)
 {
 	struct attachment *attachment;
 
@@ -125,13 +125,27 @@ static void report_at_shutdown(void *unused)
 	}
 }
 
+#ifdef SIM_HAS_SYSCORE_DATA
+static void shut_down(void *unused)
+{
+	report_at_shutdown();
+}
+
 static const struct syscore_ops sim_syscore_ops = {
-	.shutdown = report_at_shutdown,
+	.shutdown = shut_down,
 };
 
 static struct syscore sim_syscore = {
 	.ops = &sim_syscore_ops,
 };
+#else
+static struct syscore_ops sim_syscore = {
+	.shutdown = report_at_shutdown,
+};
+
+#define register_syscore	register_syscore_ops
+#define unregister_syscore	unregister_syscore_ops
+#endif
 
 void sim_control_init(void)
 {

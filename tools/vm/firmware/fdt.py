@@ -91,8 +91,8 @@ def parse(blob: bytes) -> Node:
         tree = libfdt.FdtRo(blob)
         root = _read_node(tree, 0)
         # Debian 12's get_mem_rsv() loses an address of 0, which a Pi's tree has
-        root.reservations = list(struct.iter_unpack(
-            ">2Q", blob[tree.off_mem_rsvmap():][:16 * tree.num_mem_rsv()]))
+        root.reservations = [(address, length) for address, length in struct.iter_unpack(
+            ">2Q", blob[tree.off_mem_rsvmap():][:16 * tree.num_mem_rsv()])]
     except libfdt.FdtException:
         raise TreeError("the device tree is damaged") from None
     return root
