@@ -97,7 +97,8 @@ def source_files() -> list[Path]:
         subfolders[:] = [name for name in subfolders
                          if (not name.startswith(".") or name == ".ci")
                          and f"{name}/" not in ignored and f"/{here / name}/" not in ignored]
-        files += [here / name for name in names
+        # In a git worktree .git is a file, by which a copy would commit to the original
+        files += [here / name for name in set(names) - {".git"}
                   if not any(Path(name).match(pattern) for pattern in ignored if "/" not in pattern)
                   and f"/{here / name}" not in ignored and (CHECKOUT / here / name).is_file()]
     return sorted(files)
