@@ -41,7 +41,9 @@ def assert_shows(pi, picture, name="lcd"):
 
 def assert_draws(pi, size=(80, 2), seed=0, fb="/dev/fb0", name="lcd"):
     picture = confetti(size, seed)
-    pi.write(fb, xrgb(picture))
+    # 6.18 pads each row to a multiple of 8 bytes
+    stride = int(pi.run(f"fbtool {fb} info").split()[3]) if size[0] % 2 else 4 * size[0]
+    pi.write(fb, xrgb(picture.crop((0, 0, stride // 4, size[1]))))
     assert_shows(pi, picture, name)
     return picture
 
