@@ -42,24 +42,24 @@ def graphic_bytes():
     table("128x64 on I2C, bytes", ["ssd130x", "ra8808", "Ratio", "Limit"], rows)
 
 
-def text_times():
-    with Guest("rw1063-gpio") as ours, Guest(panels=[wired("rw1063-gpio")],
-                                             nodes=hd44780()) as theirs:
-        rows = [compare(workload.name, workloads.text_microseconds(theirs, workload),
-                        workloads.text_microseconds(ours, workload), workload.limit)
-                for workload in workloads.TEXT]
+def text_rows(overlay, nodes, measure, cases, **wires):
+    """Our overlay beside mainline's hd44780, which `nodes` puts on the same module."""
+    with Guest(overlay) as ours, Guest(panels=[wired(overlay, **wires)], nodes=nodes) as theirs:
+        rows = [compare(case.name, measure(theirs, case), measure(ours, case), case.limit)
+                for case in cases]
         ours.assert_clean()
-    table("8x2 on the 4-bit bus, µs", ["hd44780", "rw1063", "Ratio", "Limit"], rows)
+    return rows
+
+
+def text_times():
+    table("8x2 on the 4-bit bus, µs", ["hd44780", "rw1063", "Ratio", "Limit"],
+          text_rows("rw1063-gpio", hd44780(), workloads.text_microseconds, workloads.TEXT))
 
 
 def backpack_bytes():
-    with Guest("hd44780-pcf8574") as ours, Guest(panels=[wired("hd44780-pcf8574", osc_khz=270)],
-                                                 nodes=hd44780_on_pcf8574()) as theirs:
-        rows = [compare(workload.name, workloads.text_bytes(theirs, workload),
-                        workloads.text_bytes(ours, workload), workload.limit)
-                for workload in workloads.BACKPACK]
-        ours.assert_clean()
-    table("16x2 behind a PCF8574, bytes", ["hd44780", "ours", "Ratio", "Limit"], rows)
+    table("16x2 behind a PCF8574, bytes", ["hd44780", "ours", "Ratio", "Limit"],
+          text_rows("hd44780-pcf8574", hd44780_on_pcf8574(), workloads.text_bytes,
+                    workloads.BACKPACK, osc_khz=270))
 
 
 def conversion():
