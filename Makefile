@@ -89,7 +89,7 @@ bench: packages ## Measure traffic and CPU time beside mainline's drivers
 builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
 	@$(PYTHON) -m checks builds
 
-lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy and shellcheck
+lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy, shellcheck and docutils
 	@$(PYTHON) -m checks lint
 
 kernel: packages ## Build the virtual Pi's kernel ahead of its first use [KERNEL=newest]

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from checks import layout, schemas
+from checks import layout, manual, schemas
 from vm import host, image, kernel
 
 _HOME = image.HOME / "lint"
@@ -82,6 +82,7 @@ _LINTERS: dict[str, Callable[[], str]] = {
     "W=1, sparse, kernel-doc and dtc": _compiler,
     "dt-schema": lambda: schemas.complaints(_HOME / "schemas"),
     "layout": layout.complaints,
+    "manual": manual.complaints,
     "flake8": _flake8,
     "mypy --strict": _mypy,
     "shellcheck": _shellcheck,
