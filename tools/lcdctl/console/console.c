@@ -301,7 +301,7 @@ static bool has_moved_terminal(const struct display *display)
 	return false;
 }
 
-/* Terminal 0 is all that have been moved */
+/* Terminal 0 stands for every terminal that has been moved */
 enum status console_off(unsigned int terminal)
 {
 	char *pattern = terminal ? format(SAVED "%u", terminal) : SAVED "*";

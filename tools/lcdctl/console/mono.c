@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A console has colours, so while it is on a display, that has mono=auto */
+/* Sets mono=auto on a display while it has the console, so that coloured text is legible */
 
 #include <err.h>
 #include <fcntl.h>
@@ -8,7 +8,7 @@
 
 #include "../lcdctl.h"
 
-/* Its presence says that the choice of auto was ours */
+/* This file exists if lcdctl, and not the user, has set mono=auto */
 static const char *marker(const struct display *display)
 {
 	return format("/run/lcdctl-mono-%s", display->name);

@@ -56,7 +56,7 @@ int terminal_fb(unsigned int terminal)
 	if (!fbcon_switch())
 		return NO_FB;
 
-	/* Any fb device answers for all */
+	/* The ioctl works on any fb device, whichever one has the terminal */
 	for (path = matches("/dev/fb[0-9]*"); *path && failed; path++) {
 		fb = open(*path, O_RDONLY | O_CLOEXEC);
 		if (fb < 0)

@@ -5,7 +5,7 @@
 
 #include "picture.h"
 
-/* A debt may pass black or white, but must not grow for ever where the palette lacks a colour */
+/* Bounds the diffused error, which would grow for ever where the palette lacks a colour */
 #define LEAST_LEVEL	(-255)
 #define MOST_LEVEL	510
 

@@ -5,7 +5,7 @@
 
 #include "picture.h"
 
-/* It starts black */
+/* Returns a black picture */
 struct picture new_picture(unsigned int width, unsigned int height)
 {
 	return (struct picture){ width, height, zeros(width * height, sizeof(unsigned int)) };

@@ -25,7 +25,7 @@ struct palette {
 /* Averages a file's pixels into a picture as they arrive, so that no file is ever held whole */
 struct scaler {
 	const char *name;		/* of the file */
-	unsigned int width, height;	/* the room; after scaler_begin(), the part that is used */
+	unsigned int width, height;	/* of the display, until scaler_begin() fits the picture */
 	bool stretch;
 	unsigned int paper;		/* what shows through transparent pixels */
 

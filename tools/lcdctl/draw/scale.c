@@ -49,7 +49,7 @@ static unsigned int overlap(unsigned int start, unsigned int span, unsigned int 
 	return MIN(start + span, (index + 1) * cell) - MAX(start, index * cell);
 }
 
-/* The units make a source pixel as wide as the result has pixels, and the other way round */
+/* A row is source_width * width units long, so pixels of both sizes are whole units */
 void scaler_add(struct scaler *scaler, unsigned int x, unsigned int y, const unsigned char *rgba)
 {
 	unsigned int wide = scaler->source_width, high = scaler->source_height;

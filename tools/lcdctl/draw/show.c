@@ -10,7 +10,7 @@
 #define PNG_FIRST_BYTE	0x89
 #define JPEG_FIRST_BYTE	0xff
 
-/* One byte is all that a pipe can take back. The libraries check the rest of the signature. */
+/* The first byte picks the format, as ungetc() can return only one to a pipe */
 static struct picture load(const char *path, struct scaler *scaler)
 {
 	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;

@@ -7,7 +7,7 @@
 /* The firmware ignores the rest of a line */
 #define MAX_CONFIG_LINE	98
 
-/* Whether a line applies to this Pi. Of two conditions, the lower holds. */
+/* Whether a line applies to this Pi. Under two filters, the lower verdict wins. */
 enum verdict { NO, MAYBE, YES };
 
 /* A dtoverlay line for one of our overlays, with the dtparam lines that continue it */

@@ -163,7 +163,7 @@ static void read_source(const struct source *includer, const char *name)
 	}
 }
 
-/* Call it once */
+/* Returns the lines for our overlays. It keeps state, so call it only once. */
 const struct overlay *read_config(void)
 {
 	read_source(NULL, "config.txt");

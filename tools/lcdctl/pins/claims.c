@@ -122,7 +122,7 @@ static void claim_groups(const char *node)
 		claim_usual_pins(node);
 }
 
-/* These name lines of the controller without a phandle before each */
+/* Such properties list GPIO numbers with no phandle before each */
 static void claim_bare_lines(const char *node, const char *property)
 {
 	size_t i, count;

@@ -78,7 +78,7 @@ static const char *remedy(const struct claim *ours, const struct claim *theirs)
 	return "Give one of the two another pin; lcdctl pins shows which are free.";
 }
 
-/* Of two claims to a line, the one that is nearer to the display is the one to speak of */
+/* Ranks the claims to one GPIO, so that a warning names the one closest to the display */
 static int nearness(const struct claim *claim, const struct display *display)
 {
 	bool bus = is_within(parent_of(display->node), claim->node);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Numbers the calls, so that a test can pick one to disturb. */
+/* Numbers the calls into the controllers, so that a test can fail or stall any one. */
 
 #include <linux/atomic.h>
 #include <linux/delay.h>
@@ -9,7 +9,7 @@
 
 #include "calls.h"
 
-/* A lock would lengthen each GPIO read, and that time would pass for a driver's delay. */
+/* Not under a lock: slower GPIO reads could hide a delay that a driver has left out. */
 static atomic_long_t calls;
 static long uncounted;
 static long first_failure, last_failure;

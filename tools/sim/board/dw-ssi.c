@@ -242,7 +242,7 @@ void sim_dw_ssi_write(u32 value, void __iomem *address)
 	spin_unlock_irqrestore(&ssi->lock, flags);
 }
 
-/* Hardware always receives. Sampling only when asked lets the wires take whole words. */
+/* Hardware always samples MISO. Doing so only on request lets writes use sim_wires_burst(). */
 void sim_dw_ssi_listen(void __iomem *registers, bool listen)
 {
 	ssi_at(registers)->shifter.receives = listen;

@@ -10,7 +10,7 @@ struct device;
 
 #define SIM_DW_CLOCK_HZ	200000000
 
-/* Returns the registers. An @address is one of theirs. */
+/* Returns the base of the registers. Below, @address is that base plus an offset. */
 void __iomem *sim_dw_ssi_create(struct device *dev, int *irq);
 u32 sim_dw_ssi_read(const void __iomem *address);
 void sim_dw_ssi_write(u32 value, void __iomem *address);

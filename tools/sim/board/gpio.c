@@ -19,7 +19,7 @@ static bool sleeping_gpio;
 module_param(sleeping_gpio, bool, 0444);
 MODULE_PARM_DESC(sleeping_gpio, "Each GPIO access sleeps, like an I2C expander's");
 
-/* Not the default, as the SPI core ignores a chip select's errors */
+/* Off by default, as the SPI core ignores a failed write to a GPIO chip select */
 static bool fallible_writes;
 module_param(fallible_writes, bool, 0444);
 MODULE_PARM_DESC(fallible_writes, "GPIO writes can be made to fail, if the kernel allows it");
@@ -50,7 +50,7 @@ static bool fails(struct gpio_chip *chip)
 	return sim_calls_enter(chip->can_sleep) != SIM_SUCCEED;
 }
 
-/* Inlined so that @set costs nothing */
+/* @set is false for a change of direction. Inlining keeps the test of it out of each write. */
 static __always_inline void write_pin(struct sim_gpio *gpio, unsigned int pin,
 				      enum sim_level level, bool set)
 {

@@ -92,7 +92,7 @@ static void send_stop(struct sim_i2c *i2c)
 
 static bool transfer_message(struct sim_i2c *i2c, struct i2c_msg *msg)
 {
-	/* The target of a read that is cut to nothing would hold SDA. */
+	/* Stop before the address: a target that had begun to answer would hold SDA low. */
 	if (msg->flags & I2C_M_RD && !i2c->bytes_left)
 		return false;
 	if (!send_byte(i2c, i2c_8bit_addr_from_msg(msg)))

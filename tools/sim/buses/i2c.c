@@ -50,7 +50,7 @@ static void start_or_stop(struct sim_panel *panel, bool start, s64 now)
 {
 	struct i2c *bus = panel->decoder;
 
-	/* SCL rises once to make the condition itself, and that is no bit. */
+	/* A start or stop takes one rise of SCL, which does not count as a data bit. */
 	if (bus->phase != I2C_IGNORING && bus->clocks > 1)
 		sim_breach(&panel->breaches, SIM_PROTOCOL, "unfinished byte: %u clocks, needs 9",
 			   bus->clocks - 1);

@@ -248,7 +248,7 @@ static void parallel_edge(struct sim_panel *panel, const struct sim_edge *edge)
 	}
 }
 
-/* No host can help the byte that ends a pull's write cycle, but it has to cope with it. */
+/* Ending a write cycle that a pull began writes a stray byte. No driver can avoid that. */
 static void end_drift(struct sim_panel *panel, s64 now)
 {
 	struct parallel *bus = panel->decoder;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes breaches down. Printing is left to a work item, as its delay would hide the next. */
+/* Records breaches. A work item prints them, as printk() is slow enough to hide the next. */
 
 #include <linux/sprintf.h>
 #include <linux/workqueue.h>

@@ -77,7 +77,7 @@ struct sim_target {
  * @end_read: that byte has been read; the chip had to be ready for it at @due
  * @spi_header: optional; decodes more of a header; false if the rest is to be ignored
  * @i2c_address: decodes an address byte; false if it is not to be acknowledged
- * @i2c_payload: optional; sees byte @index after the address; false if that is all it is for
+ * @i2c_payload: optional; sees byte @index after the address; false if it is no data or command
  * @units_on: how many units have their display on
  * @dump: if there is any, copies out the RAM of one unit
  * @report: optional; adds its own lines to the state file

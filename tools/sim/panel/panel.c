@@ -69,7 +69,7 @@ static void follow_wires(struct sim_panel *panel, s64 now)
 		panel->bus->follow_pulls(panel, now);
 }
 
-/* The wires are taken to have been as they are for a long time. */
+/* Connects at rest, as if no wire had changed lately, so no set-up time is cut. */
 void sim_panel_connect(struct sim_panel *panel, struct sim_wires *wires, s64 now)
 {
 	const struct sim_config *config = &panel->config;

@@ -61,7 +61,7 @@ struct sim_counts {
  * @counts: traffic so far
  * @random: the source of its power-up state
  * @config: how it is built and wired
- * @breaches: what it has had to put up with
+ * @breaches: what the host has done against the datasheet
  */
 struct sim_panel {
 	struct list_head node;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One face for the three drivers, for the tests that treat them alike."""
+"""One interface to the three drivers, for the tests that treat them alike."""
 
 import random
 

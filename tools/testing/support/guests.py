@@ -9,7 +9,7 @@ from vm import image, kernel, wiring
 from vm.firmware import config_txt
 from vm.machine import SIM, Machine
 
-# Until there is a shell only warnings are printed, as the rest takes a tenth of a boot
+# The kernel prints only warnings while it boots, which makes a boot a tenth quicker
 CMDLINE = "loglevel=5 fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus, or with KASAN on i2c-gpio
 SETTLE_MS = 2000 if kernel.DEBUG else 400

@@ -8,8 +8,8 @@ SUITE = "trixie"
 
 @dataclass(frozen=True)
 class Board:
-    name: str  # QEMU's
-    architecture: str  # Debian's
+    name: str  # of QEMU's machine
+    architecture: str  # as Debian names it
     bits: int
     flavour: str
     triplet: str

@@ -85,7 +85,7 @@ def _add_kbuild(root: Path, version: str) -> None:
 
 
 def _add_32_bit_modpost(board: Board, root: Path, version: str) -> None:
-    """The host's has the host's size of struct of_device_id, so the board's own is emulated."""
+    """The host's modpost has the wrong size for struct of_device_id, so emulate the board's."""
     native = root / "native"
     with debian.apt(root.with_name("apt"), SUITE, board.architecture) as archive:
         archive.unpack([f"linux-kbuild-{version}"], native)

@@ -55,7 +55,7 @@ static const struct parameter {
 	[REG_LED_CONTROL] = { 0xd4, 0x0f },
 };
 
-/* As 01h does it, which spares B2h */
+/* The software reset (01h), which leaves the register B2h alone */
 void ra8860_chip_reset(struct ra8860_chip *chip)
 {
 	u8 frame_rate = chip->set.regs[REG_FRAME_RATE];

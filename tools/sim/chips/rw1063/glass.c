@@ -62,7 +62,7 @@ void rw1063_redraw(struct sim_panel *panel)
 		set_cell(chip, cell, cells[cell]);
 }
 
-/* Redrawing all for each character would take time that passes for a driver's delay. */
+/* Only one cell: a full redraw is slow enough to hide a delay that a driver has left out. */
 void rw1063_redraw_cursor(struct sim_panel *panel)
 {
 	struct rw1063 *chip = rw1063_of(panel);

@@ -13,7 +13,7 @@
 /* The order of bits= */
 enum { RS, RW, E, LIGHT, DB4, PORT_PINS = 8 };
 
-/* @power_up_cycle: E is still high from power-up, which no host can help. */
+/* @power_up_cycle: E is still high from power-up, which is not the driver's fault. */
 struct backpack {
 	struct rw1063 module;
 	u8 outputs;
