@@ -6,8 +6,6 @@ from pathlib import Path
 
 from vm import debian
 
-LIBRARIES = ["-lpng", "-ljpeg", "-lz", "-lm"]
-
 _FONTS = "usr/share/consolefonts"
 _FONT_NAMES = ["spleen-*", "Uni2-Terminus[0-9]*", "Uni2-VGA8.*"]
 

@@ -6,7 +6,7 @@ import random
 
 from PIL import Image
 
-from graphic import xrgb
+from graphic import write_frame
 
 BUSES = {
     "i2c": "ra8860-i2c",
@@ -41,9 +41,7 @@ def assert_shows(pi, picture, name="lcd"):
 
 def assert_draws(pi, size=(80, 2), seed=0, fb="/dev/fb0", name="lcd"):
     picture = confetti(size, seed)
-    # 6.18 pads each row to a multiple of 8 bytes
-    stride = int(pi.run(f"fbtool {fb} info").split()[3]) if size[0] % 2 else 4 * size[0]
-    pi.write(fb, xrgb(picture.crop((0, 0, stride // 4, size[1]))))
+    write_frame(pi, fb, picture)
     assert_shows(pi, picture, name)
     return picture
 

@@ -61,6 +61,12 @@ class _Framebuffer(Display):
     def node(self, pi):
         return "/dev/" + pi.run(f"echo {self.path}/graphics/*").strip().rpartition("/")[2]
 
+    def content(self, seed):
+        return graphic.xrgb(self.picture(seed))
+
+    def draw(self, pi, seed):
+        graphic.write_frame(pi, self.node(pi), self.picture(seed))
+
     def blank(self, pi):
         pi.write(f"/sys/class/graphics{self.node(pi)[4:]}/blank", b"4")
 
@@ -71,22 +77,21 @@ class _Framebuffer(Display):
 class Graphic(_Framebuffer):
     SETTINGS = [("mono", "luma"), ("threshold", 100), ("mono", "peak"), ("threshold", 0)]
 
-    def content(self, seed):
-        return graphic.xrgb(graphic.noise(self.size, seed))
+    def picture(self, seed):
+        return graphic.noise(self.size, seed)
 
     def check(self, pi, seed):
-        assert pi.glass(self.name).dots == bytes(map(bool,
-                                                     graphic.noise(self.size, seed).getdata()))
+        assert pi.glass(self.name).dots == bytes(map(bool, self.picture(seed).getdata()))
 
 
 class Colour(_Framebuffer):
     SETTINGS = [("all_on", 1), ("frame_rate", 95), ("all_on", 0), ("frame_rate", 75)]
 
-    def content(self, seed):
+    def picture(self, seed):
         picture = colour.confetti(self.size, seed)
         # A white segment looks the same in both phases of its blinking
         picture.putpixel((1, 0), colour.WHITE)
-        return graphic.xrgb(picture)
+        return picture
 
     def check(self, pi, seed):
         assert graphic.xrgb(colour.shown(pi, self.name)) == self.content(seed)

@@ -41,6 +41,14 @@ def xrgb(picture):
     return picture.convert("RGB").tobytes("raw", "BGRX")
 
 
+def write_frame(pi, fb, picture):
+    # 6.18 pads each row to a multiple of 8 bytes
+    if picture.width % 2:
+        stride = int(pi.run(f"fbtool {fb} info").split()[3])
+        picture = picture.crop((0, 0, stride // 4, picture.height))
+    pi.write(fb, xrgb(picture))
+
+
 def rgb565(picture):
     return b"".join((r >> 3 << 11 | g >> 2 << 5 | b >> 3).to_bytes(2, "little")
                     for r, g, b in picture.convert("RGB").getdata())
@@ -90,6 +98,6 @@ def assert_cells_legible(pi, lines):
 
 def assert_draws(pi, size=(128, 64), seed=0, fb="/dev/fb0", name="lcd"):
     picture = noise(size, seed)
-    pi.write(fb, xrgb(picture))
+    write_frame(pi, fb, picture)
     assert_shows(pi, picture, name)
     return picture

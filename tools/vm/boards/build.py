@@ -3,6 +3,7 @@
 
 import lzma
 import re
+import shlex
 import shutil
 from pathlib import Path
 
@@ -72,16 +73,15 @@ class Image:
                           + (_HERE / "labels.dtsi").read_text())
         host.run("dtc", "-q", "-@", "-o", self.base_tree, source)
 
-    def _build_program(self, name: str, *arguments: str | Path) -> None:
-        self._cross(f"{self._board.triplet}-gcc-14", f"--sysroot={programs.ROOT}", "-O2", "-Wall",
-                    "-Wextra", "-D_GNU_SOURCE", "-static", "-s", "-o", self._root / "bin" / name,
-                    *arguments)
+    def _compiler(self) -> list[str]:
+        return [f"{self._board.triplet}-gcc-14", f"--sysroot={programs.ROOT}", "-O2", "-Wall",
+                "-Wextra", "-D_GNU_SOURCE", "-static", "-s"]
 
     def _build_lcdctl(self) -> None:
         folder = self._sources / "tools/lcdctl"
-        sources = [file for file in folder.rglob("*.c") if file.parent.name != "missing"]
-        self._build_program("lcdctl", *lcdctl.flags(self._board.architecture), *sources,
-                            *lcdctl.LIBRARIES)
+        compiler = self._compiler() + lcdctl.flags(self._board.architecture)
+        self._cross("make", "-s", "-C", folder, f"COMPILE={shlex.join(compiler)}")
+        shutil.copy(folder / "lcdctl", self._root / "bin")
         lcdctl.install_fonts(self._root)
 
     def _agent_source(self) -> Path:
@@ -119,7 +119,7 @@ class Image:
         shutil.rmtree(self._root, ignore_errors=True)
         (self._root / "bin").mkdir(parents=True)
         self._install_modules(linux)
-        self._build_program("agent", self._agent_source())
+        self._cross(*self._compiler(), "-o", self._root / "bin/agent", self._agent_source())
         self._build_lcdctl()
         guest = self._sources / "tools/vm/guest"
         for program in linux.root / "usr/bin/busybox", guest / "coldplug":
