@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files that show and disturb the header itself. */
+/* The files that show and disturb the virtual Pi itself, and not one panel. */
 
 #define pr_fmt(fmt) "lcd-sim: " fmt
 
+#include <linux/debug_locks.h>
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/seq_file.h>
@@ -113,10 +114,24 @@ static const struct file_operations stall_fops = {
 	.write = stall_write,
 };
 
+static ssize_t end_lockdep_write(struct file *file, const char __user *buffer, size_t size,
+				 loff_t *pos)
+{
+	debug_locks_off();
+
+	return size;
+}
+
+static const struct file_operations end_lockdep_fops = {
+	.owner = THIS_MODULE,
+	.write = end_lockdep_write,
+};
+
 void sim_header_files_create(struct dentry *dir)
 {
 	debugfs_create_file("pins", 0444, dir, NULL, &pins_fops);
 	debugfs_create_file("header", 0644, dir, NULL, &header_fops);
 	debugfs_create_file("fail", 0644, dir, NULL, &fail_fops);
 	debugfs_create_file("stall", 0200, dir, NULL, &stall_fops);
+	debugfs_create_file("end-lockdep", 0200, dir, NULL, &end_lockdep_fops);
 }

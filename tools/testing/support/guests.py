@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A virtual Pi under test."""
 
+import os
 import re
 import shlex
 import subprocess
@@ -11,6 +12,13 @@ from vm.machine import SIM, Machine
 
 # The kernel prints only warnings while it boots, which makes a boot a tenth quicker
 CMDLINE = "loglevel=5 fbcon=font:6x8 vt.global_cursor_default=0 suspend.pm_test_delay=0"
+if kernel.DEBUG:
+    # No test reads the thousands of files that these make, and each slows the search for leaks
+    CMDLINE += (" initcall_blacklist=slab_sysfs_init,slab_debugfs_init,tracer_init_tracefs,"
+                "trace_eval_init")
+    # So does the 16 MiB table of the stacks that allocated each block, which only reports use
+    if not os.environ.get("STACKS"):
+        CMDLINE += " stack_depot_disable=on"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus, or with KASAN on i2c-gpio
 SETTLE_MS = 2000 if kernel.DEBUG else 400
 
@@ -147,14 +155,16 @@ class Guest(Machine):
     def suspend_and_resume(self, level="devices"):
         self.run(f"echo {level} >/sys/power/pm_test; echo freeze >/sys/power/state")
 
-    def leaks(self):
+    def _leaks(self):
+        """This ends lockdep's checks, which would take most of a scan's time."""
         # An object is reported once it is 5 s old and two scans have found it unchanged
-        self.run(f"sleep 5; echo scan >{_LEAKS}; echo scan >{_LEAKS}")
+        self.run(f"set -e; sleep 5; echo 1 >{SIM}/end-lockdep; "
+                 f"echo scan >{_LEAKS}; echo scan >{_LEAKS}")
         return self.text(_LEAKS)
 
     def assert_clean(self):
-        if kernel.DEBUG and self.is_running() and (leaks := self.leaks()):
-            raise AssertionError(leaks[:6000])
+        if kernel.DEBUG and self.is_running() and (leaks := self._leaks()):
+            raise AssertionError(f"With STACKS=1, this says who allocated them:\n{leaks[:6000]}")
         log = self.whole_log()
         if self.drm_errors_expected:
             log = log.replace("*ERROR*", "")
