@@ -20,11 +20,13 @@ static const struct chip chips[] = {
 
 static const struct chip *chip_of(const char *node)
 {
+	char **entry;
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(chips); i++)
-		if (is_compatible(node, chips[i].compatible))
-			return &chips[i];
+	for (entry = read_strings(node, "compatible"); *entry; entry++)
+		for (i = 0; i < ARRAY_SIZE(chips); i++)
+			if (!strcmp(*entry, chips[i].compatible))
+				return &chips[i];
 
 	return NULL;
 }

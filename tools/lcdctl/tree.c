@@ -1,27 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The running device tree, which anyone may read */
 
+#include <dirent.h>
 #include <endian.h>
 #include <err.h>
-#include <ftw.h>
 #include <string.h>
 
 #include "lcdctl.h"
 #include "tree.h"
 
-#define OPEN_FOLDERS	16
-
 static char **nodes;
 static size_t node_count;
 
-static int visit(const char *path, const struct stat *stat, int type)
+/* Unlike ftw(), this spends no stat() on each property */
+static void visit(char *node)
 {
-	if (type != FTW_NS && S_ISDIR(stat->st_mode)) {
-		nodes = grow(nodes, node_count, sizeof(*nodes));
-		nodes[node_count++] = format("%s", path);
-	}
+	DIR *folder = opendir(node);
+	struct dirent *entry;
 
-	return 0;
+	if (!folder)
+		err(STATUS_FAILED, "cannot read %s", node);
+
+	nodes = grow(nodes, node_count, sizeof(*nodes));
+	nodes[node_count++] = node;
+
+	while ((entry = readdir(folder)))
+		if (entry->d_type == DT_DIR && entry->d_name[0] != '.')
+			visit(format("%s/%s", node, entry->d_name));
+	closedir(folder);
 }
 
 /* Returns a list that ends with NULL */
@@ -31,8 +37,8 @@ char **all_nodes(void)
 		return nodes;
 
 	nodes = grow(NULL, 0, sizeof(*nodes));
-	if (exists(TREE) && ftw(TREE, visit, OPEN_FOLDERS))
-		err(STATUS_FAILED, "cannot read " TREE);
+	if (exists(TREE))
+		visit(TREE);
 
 	return nodes;
 }

@@ -2,6 +2,7 @@
 /* Who has which GPIO, by the device tree, so that no driver needs to have probed */
 
 #include <ctype.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -216,12 +217,12 @@ static void claim_lists(const char *node, const struct display *displays)
 	static const char * const patterns[] = {
 		"gpio", "gpios", "*-gpio", "*-gpios", "gpio-sck", "gpio-mosi", "gpio-miso",
 	};
-	char **path;
+	char **candidates = matches(format("%s/*gpio*", node)), **path;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(patterns); i++)
-		for (path = matches(format("%s/%s", node, patterns[i])); *path; path++)
-			if (!has_property(*path, "."))
+		for (path = candidates; *path; path++)
+			if (!fnmatch(patterns[i], basename(*path), 0) && !has_property(*path, "."))
 				claim_list(node, basename(*path), displays);
 }
 
