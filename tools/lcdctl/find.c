@@ -20,11 +20,11 @@ static const struct chip chips[] = {
 
 static const struct chip *chip_of(const char *node)
 {
-	char **entry;
+	char **compatibles = read_strings(node, "compatible"), **entry;
 	size_t i;
 
-	for (entry = read_strings(node, "compatible"); *entry; entry++)
-		for (i = 0; i < ARRAY_SIZE(chips); i++)
+	for (i = 0; i < ARRAY_SIZE(chips); i++)
+		for (entry = compatibles; *entry; entry++)
 			if (!strcmp(*entry, chips[i].compatible))
 				return &chips[i];
 

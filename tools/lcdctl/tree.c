@@ -25,7 +25,8 @@ static void visit(char *node)
 	nodes[node_count++] = node;
 
 	while ((entry = readdir(folder)))
-		if (entry->d_type == DT_DIR && entry->d_name[0] != '.')
+		if (entry->d_type == DT_DIR && strcmp(entry->d_name, ".") &&
+		    strcmp(entry->d_name, ".."))
 			visit(format("%s/%s", node, entry->d_name));
 	closedir(folder);
 }
