@@ -54,6 +54,9 @@ def build(sources: Path, *flags: str) -> str:
 def _build_base_tree() -> None:
     qemu_tree = HOME / "qemu.dtb"
     host.run(*QEMU, "-smp", str(MAX_CPUS), "-M", f"dumpdtb={qemu_tree}")
+    # Of QEMU's 32 virtio slots only the first is used, and each lengthens every boot
+    host.run("fdtput", "-r", qemu_tree,
+             *(f"/virtio_mmio@{0xa000000 + 0x200 * slot:x}" for slot in range(1, 32)))
     # Without a seed, the first read of /dev/urandom spends seconds on gathering entropy.
     seed = f"/ {{ chosen {{ rng-seed = [{bytes(range(64)).hex()}]; }}; }};\n"
     BASE_SOURCE.write_text(host.run("dtc", "-q", "-I", "dtb", "-O", "dts", qemu_tree) + seed

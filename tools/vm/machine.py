@@ -49,7 +49,8 @@ class Machine:
         self._agent.settimeout(None if _GDB_PORT else _ANSWER_TIMEOUT_S)
         serial = f"socket,fd={console.fileno()}" if console else "null"
         share = ["-fsdev", f"local,id=host,path={shared},security_model=none,readonly=on",
-                 "-device", "virtio-9p-device,fsdev=host,mount_tag=host"] if shared else []
+                 "-device", "virtio-9p-device,bus=virtio-mmio-bus.0,fsdev=host,mount_tag=host"
+                 ] if shared else []
         with agent, open(folder / "qemu.log", "w") as errors:
             self._qemu = subprocess.Popen([
                 *image.QEMU, "-no-reboot", "-icount", f"shift=0,sleep={'on' if console else 'off'}",
