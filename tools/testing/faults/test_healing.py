@@ -135,6 +135,9 @@ def silent_faults(overlay):
 def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
     lcd = display(overlay)
     pi = boot(f"{overlay},refresh_ms=300", cmdline=NO_CONSOLE)
+    # The debug kernel takes 0.4 s to read a KS0108 back, which the budget would stretch to 1.7 s
+    if kernel.DEBUG and overlay.startswith("ks0108"):
+        lcd.set(pi, "cpu_percent", 100)
     lcd.decorate(pi)
     lcd.assert_draws(pi, 0)
 

@@ -20,6 +20,8 @@ SPI_GPIO_IS_PACED = "#define spidelay" not in (kernel.SOURCE / "drivers/spi/spi-
     "ra8860-spi,display_width=160,cascade", "ra8860-spi,interface=4-wire-b,read",
 ])
 def test_spi_on_a_pi_5(boot, overlay):
+    if kernel.DEBUG and "cascade" in overlay:
+        pytest.skip("that kernel's spi-dw cannot start two chips in 3 ms")
     pi = boot(overlay, board="pi5", cmdline=NO_CONSOLE)
     assert "dw_spi" in pi.run("ls /sys/kernel/debug")
     display(overlay, device=pi.only_device()).assert_draws(pi, 0)
