@@ -6,6 +6,7 @@ import pytest
 from displays import display
 from guests import wired
 from trees import shared_by_both
+from vm import kernel
 
 NO_CONSOLE = "fbcon=map:9"
 SWITCHED = [
@@ -56,7 +57,11 @@ def assert_unfed(pi, name="lcd"):
 @pytest.mark.parametrize("overlay, board", [
     *((overlay, "pi4") for overlay in SWITCHED), ("ra8808-spi", "pi5"), ("rw1063-spi", "pi5")])
 def test_no_pin_feeds_a_module_whose_supply_is_off(boot, overlay, board):
-    pi = boot(f"{overlay},pin_power=18", board=board, cmdline=NO_CONSOLE)
+    if kernel.DEBUG and "pin_cs3" in overlay:
+        pytest.skip("that kernel's spi-gpio cannot start three chips in 3 ms")
+    # On the debug kernel, the rest after a frame on spi-gpio would outlast settle()
+    budget = ",cpu_percent=100" * (kernel.DEBUG and "spi-gpio" in overlay)
+    pi = boot(f"{overlay},pin_power=18{budget}", board=board, cmdline=NO_CONSOLE)
     lcd = display(overlay, device=pi.only_device())
     lcd.assert_draws(pi, 0)
     before = pi.state()["fed_ns"]
