@@ -77,7 +77,9 @@ def test_flips_keep_the_panels_pace_and_the_newest_wins(boot, overlay, frames_se
         assert next_number == number + 1
         assert next_time - time == pytest.approx(FRAME_US, rel=0.005)
     assert_shows(pi, pictures[-1])
-    assert round((pi.state()["data_writes"] - before) / 1020) in frames_sent
+    # The debug kernel is slower than either bus, and so skips more frames
+    fewest = 1 if kernel.DEBUG else frames_sent.start
+    assert fewest <= round((pi.state()["data_writes"] - before) / 1020) < frames_sent.stop
 
 
 def test_no_timer_runs_while_idle(boot):
