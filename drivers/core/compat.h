@@ -10,6 +10,7 @@
  * probe PLCD_HAS_DFL_WQ linux/workqueue.h *system_dfl_wq;
  * probe PLCD_HAS_GPIO_ERRORS linux/gpio/consumer.h int gpiod_set_value_cansleep
  * probe PLCD_HAS_HRTIMER_SETUP linux/hrtimer.h void hrtimer_setup(
+ * probe PLCD_HAS_MAPPING_WRPROTECT linux/rmap.h int mapping_wrprotect_range(
  * probe PLCD_HAS_BARE_NAMESPACES linux/module.h import_ns, __stringify(ns)
  */
 
@@ -58,6 +59,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #include <drm/drm_atomic.h>
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fbdev_shmem.h>
+#include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_panel.h>
 
 #ifndef PLCD_HAS_ATOMIC_COMMIT
@@ -137,5 +139,35 @@ static inline void plcd_hook_fb_probe(struct plcd_fbdev_hook *hook, struct drm_f
 }
 
 #endif /* DRM_FBDEV_SHMEM_DRIVER_OPS */
+
+#if defined(PLCD_HAS_MAPPING_WRPROTECT) || !defined(CONFIG_FB_DEFERRED_IO)
+
+static inline void plcd_return_fb_pages(struct fb_info *info)
+{
+}
+
+#else
+
+/*
+ * This kernel's deferred I/O overwrites the address space of each page that a
+ * program touches through mmap(). But the pages are in a shmem file, and freeing
+ * that waits for ever for such a page. So hand them back once no file is open.
+ */
+static inline void plcd_return_fb_pages(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_gem_object *gem = helper->buffer->gem;
+	struct page **pages = to_drm_gem_shmem_obj(gem)->pages;
+	unsigned long i;
+
+	/* Or fb_deferred_io_cleanup() would overwrite them again */
+	for (i = 0; i < info->npagerefs; i++)
+		info->pagerefs[i].page = NULL;
+
+	for (i = 0; i < gem->size >> PAGE_SHIFT; i++)
+		page_folio(pages[i])->mapping = gem->filp->f_mapping;
+}
+
+#endif /* PLCD_HAS_MAPPING_WRPROTECT */
 #endif /* CONFIG_DRM_KMS_HELPER */
 #endif

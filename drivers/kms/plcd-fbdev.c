@@ -116,6 +116,12 @@ static int plcd_fb_release(struct fb_info *info, int user)
 	return kms->fbdev.stock_ops->fb_release(info, user);
 }
 
+static void plcd_fb_destroy(struct fb_info *info)
+{
+	plcd_return_fb_pages(info);
+	info_to_plcd_kms(info)->fbdev.stock_ops->fb_destroy(info);
+}
+
 /* The emulation would report a smaller size, and go on showing the whole panel */
 static int plcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
@@ -229,6 +235,7 @@ int plcd_fb_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_siz
 	fbdev->ops = *info->fbops;
 	fbdev->ops.fb_open = plcd_fb_open;
 	fbdev->ops.fb_release = plcd_fb_release;
+	fbdev->ops.fb_destroy = plcd_fb_destroy;
 	fbdev->ops.fb_check_var = plcd_fb_check_var;
 	fbdev->ops.fb_write = plcd_fb_write;
 	fbdev->ops.fb_fillrect = plcd_fb_fillrect;

@@ -84,9 +84,23 @@ def test_a_client_outlives_its_device(boot, overlay, client):
     pi.run(f"rmmod {lcd.module}; usleep 200000; modprobe {lcd.module}")
     lcd.assert_draws(pi, 0)
     pi.run("killall clinger; usleep 200000")
+    assert "clinger" not in pi.run("ps")
     pi.unload()
     pi.load()
     lcd.assert_draws(pi, 1)
+
+
+@pytest.mark.parametrize("overlay", ONE_OF_EACH[:2])
+@pytest.mark.parametrize("access", ["mmap 0", "peek 0"])
+def test_unbind_ends_after_a_program_has_mapped_the_fb_device(boot, overlay, access):
+    """On 6.12, freeing pages that have been mapped would loop for ever."""
+    lcd = display(overlay)
+    pi = boot(overlay, cmdline="fbcon=map:9")
+    pi.run(f"echo x | fbtool /dev/fb0 {access}; killall -q fbtool; usleep 100000")
+    pi.run(f"(echo {lcd.device} >{lcd.driver}/unbind; touch /tmp/unbound) & sleep 1")
+    assert "unbound" in pi.run("ls /tmp")
+    lcd.bind(pi)
+    lcd.assert_draws(pi, 0)
 
 
 @pytest.mark.parametrize("overlay", ["ra8860-i2c", "ra8860-spi,cascade,display_width=160"])

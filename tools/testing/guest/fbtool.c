@@ -12,6 +12,7 @@ static const char usage[] =
 	"  write OFFSET       one write() of standard input\n"
 	"  mmap OFFSET        store standard input through a mapping, which stays open\n"
 	"  store OFFSET       the same, then fsync()\n"
+	"  peek OFFSET        print a byte, read through a mapping\n"
 	"  pan Y              show the memory from this row\n"
 	"  resize X Y         ask for this visible size\n"
 	"  colours [RGB...]   set the first entries of the colour map, and print 16\n"
@@ -50,6 +51,13 @@ static void store(int fd, off_t offset, int sync)
 	/* Closing flushes, and would hide a mapping that shows nothing by itself */
 	if (!check(fork(), "fork"))
 		pause();
+}
+
+static void peek(int fd, off_t offset)
+{
+	const unsigned char *memory = must_map(fd, offset + 1, 0);
+
+	printf("%u\n", memory[offset]);
 }
 
 static void pan(int fd, unsigned int y)
@@ -126,6 +134,8 @@ int main(int argc, char **argv)
 		store(fd, atoi(argv[3]), 0);
 	else if (argc == 4 && !strcmp(argv[2], "store"))
 		store(fd, atoi(argv[3]), 1);
+	else if (argc == 4 && !strcmp(argv[2], "peek"))
+		peek(fd, atoi(argv[3]));
 	else if (argc == 4 && !strcmp(argv[2], "pan"))
 		pan(fd, atoi(argv[3]));
 	else if (argc == 5 && !strcmp(argv[2], "resize"))
