@@ -6,6 +6,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#define LEAKED_BLOCKS	500
+
 static char *bug = "";
 module_param(bug, charp, 0444);
 MODULE_PARM_DESC(bug, "leak, use-after-free, lock-order or shift");
@@ -17,6 +19,17 @@ static void lock_both(struct mutex *outer, struct mutex *inner)
 {
 	guard(mutex)(outer);
 	guard(mutex)(inner);
+}
+
+/* A stale pointer hides a block from kmemleak, so one block is not enough */
+static void leak(void)
+{
+	for (int i = 0; i < LEAKED_BLOCKS; i++) {
+		u32 *block = kzalloc(64, GFP_KERNEL);
+
+		if (block)
+			WRITE_ONCE(*block, i);
+	}
 }
 
 static int __init bugs_init(void)
@@ -31,9 +44,6 @@ static int __init bugs_init(void)
 	OPTIMIZER_HIDE_VAR(stale);
 
 	block[0] = 32;
-	if (!strcmp(bug, "leak"))
-		return 0;
-
 	if (!strcmp(bug, "shift"))
 		pr_info("%u\n", 1U << READ_ONCE(*stale));
 
@@ -41,6 +51,9 @@ static int __init bugs_init(void)
 		lock_both(&first, &second);
 		lock_both(&second, &first);
 	}
+
+	if (!strcmp(bug, "leak"))
+		leak();
 
 	kfree(block);
 	if (!strcmp(bug, "use-after-free"))
