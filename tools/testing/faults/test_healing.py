@@ -135,8 +135,9 @@ def silent_faults(overlay):
 def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
     lcd = display(overlay)
     pi = boot(f"{overlay},refresh_ms=300", cmdline=NO_CONSOLE)
-    # The debug kernel takes 0.4 s to read a KS0108 back, which the budget would stretch to 1.7 s
-    if kernel.DEBUG and overlay.startswith("ks0108"):
+    # The debug kernel takes 0.4 s to read a KS0108 back, and up to 2 s to mend it with no budget
+    slow = kernel.DEBUG and overlay.startswith("ks0108")
+    if slow:
         lcd.set(pi, "cpu_percent", 100)
     lcd.decorate(pi)
     lcd.assert_draws(pi, 0)
@@ -163,7 +164,7 @@ def test_a_refresh_mends_what_no_error_reveals(boot, overlay):
                     pi.sleep(10)
             pi.fault(fault)
             lcd.draw(pi, shown)
-            pi.sleep(300)
+            pi.sleep(2000 if slow else 300)
             assert_healed(pi, lcd, shown)
     assert (lcd.counters(pi)["recoveries"] > 0) == (",read" in overlay)
 
