@@ -6,6 +6,7 @@ from PIL import ImageChops, ImageOps
 
 from graphic import (BUSES, READABLE_BUSES, assert_draws, assert_shows, blank, console, noise,
                      rgb565, xrgb)
+from vm import kernel
 
 
 @pytest.mark.parametrize("height", [64, 48])
@@ -90,7 +91,11 @@ def test_read_back(boot, bus):
     # From each of the four halves: the dummy read, and the two test bytes
     assert pi.state()["data_reads"] == 4 * (1 + 2)
     polls = pi.state()["status_reads"]
-    assert_draws(pi, (256, 64))
+    pi.write("/dev/fb0", xrgb(noise((256, 64))))
+    # The debug kernel takes 4 s for this frame, with a poll before each byte
+    if kernel.DEBUG and bus == "spi-gpio":
+        pi.sleep(4000)
+    assert_shows(pi, noise((256, 64)))
     assert pi.state()["status_reads"] > polls
 
 
