@@ -19,6 +19,7 @@ WORDS = ["", "peak", "luma", "raw", "auto", "red", "v0", "vref", "0-1", "4-wire-
          "0-3,7", "all", "N", "0-N:1/2", "1 2 3", "-1", "1" * 30]
 
 
+@pytest.mark.debug_sample
 @pytest.mark.parametrize("geometry", ["8,display_height=2", "2,display_height=4",
                                       "16,display_height=1,split", "40,charset=raw"])
 def test_dev_lcd(boot, geometry):
@@ -146,6 +147,7 @@ def test_device_tree_of_the_ra8860(boot):
                              [f"spi{number}.{select}" for number in buses for select in selects])
 
 
+@pytest.mark.debug_sample
 @pytest.mark.parametrize("overlay, size", [
     ("ra8808-spi,display_width=64,display_height=48,rotate=90", (48, 64)),
     ("ra8808-spi,display_width=64,mono=floyd-steinberg", (64, 64)),

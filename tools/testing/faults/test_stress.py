@@ -44,6 +44,7 @@ def test_200_loads_and_unloads(boot, overlay):
     lcd.assert_draws(pi, 1)
 
 
+@pytest.mark.debug_sample
 @pytest.mark.parametrize("overlay", [*ONE_OF_EACH, "ks0108-gpio,pin_bl=18", "hd44780-pcf8574"])
 def test_unbind_rmmod_and_suspend_while_a_client_draws(boot, overlay):
     lcd = display(overlay)
@@ -60,6 +61,7 @@ def test_unbind_rmmod_and_suspend_while_a_client_draws(boot, overlay):
     lcd.assert_draws(pi, 3)
 
 
+@pytest.mark.debug_sample
 def test_unbind_while_the_fb_emulation_waits_for_a_vblank(boot):
     """Newer kernels wait before they flush damage, and warn if no vblank comes."""
     lcd = display(ONE_OF_EACH[0])
@@ -73,6 +75,7 @@ def test_unbind_while_the_fb_emulation_waits_for_a_vblank(boot):
     lcd.assert_draws(pi, 0)
 
 
+@pytest.mark.debug_sample
 @pytest.mark.parametrize("overlay", ONE_OF_EACH[:2])
 @pytest.mark.parametrize("client", ["fb", "kms"])
 def test_a_client_outlives_its_device(boot, overlay, client):
@@ -90,6 +93,7 @@ def test_a_client_outlives_its_device(boot, overlay, client):
     lcd.assert_draws(pi, 1)
 
 
+@pytest.mark.debug_sample
 @pytest.mark.parametrize("overlay", ONE_OF_EACH[:2])
 @pytest.mark.parametrize("access", ["mmap 0", "peek 0"])
 def test_unbind_ends_after_a_program_has_mapped_the_fb_device(boot, overlay, access):

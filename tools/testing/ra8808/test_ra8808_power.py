@@ -83,6 +83,7 @@ def test_unbinding_the_second_spi_chip_stops_the_display(boot):
     assert_draws(pi, (256, 64))
 
 
+@pytest.mark.debug_sample
 def test_unbind_under_open_files(boot):
     pi = boot("ra8808-i2c")
     pi.run("fbtool /dev/fb0 mmap 0", xrgb(noise()))

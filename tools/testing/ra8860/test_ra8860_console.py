@@ -45,6 +45,7 @@ def test_terminals_still_open_when_it_is_fb0(boot):
 
 
 # With the RA8860 first, the debug kernel sees whether fbcon has let go of it
+@pytest.mark.debug_sample
 @pytest.mark.every_case
 @pytest.mark.parametrize("order", ["ra8860-i2c ra8808-spi", "ra8808-spi ra8860-i2c"])
 def test_beside_an_ra8808(boot, order):

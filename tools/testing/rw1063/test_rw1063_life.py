@@ -112,6 +112,7 @@ def test_suspend_and_the_cores_last_words(boot, bus, how, words):
     assert f"lcd: cells at shutdown: {cells}" in pi.log()
 
 
+@pytest.mark.debug_sample
 def test_no_order_of_open_write_unbind_and_rmmod_crashes(boot):
     lcd = display("rw1063-i2c")
     pi = boot(lcd.overlay)
@@ -133,6 +134,7 @@ def test_text_written_while_unbound_shows_after_a_rebind(boot):
     assert_shows(pi, letters(seed=1))
 
 
+@pytest.mark.debug_sample
 def test_dev_lcd_passes_to_a_display_that_probes_once_the_first_has_gone(boot):
     first, second = display("rw1063-i2c"), display("rw1063-spi,display_width=20,display_height=4",
                                                    "lcd1")

@@ -7,6 +7,7 @@ from guests import Guest
 from vm import kernel
 
 if kernel.DEBUG:
+    @pytest.mark.debug_sample
     @pytest.mark.every_case
     @pytest.mark.parametrize("bug, report", [
         ("leak", r"unreferenced object \w+ \(size 64\)"),
