@@ -31,6 +31,10 @@ static enum drm_mode_status plcd_crtc_mode_valid(struct drm_crtc *crtc,
 	if (mode->hdisplay != config->width || mode->vdisplay != config->height)
 		return MODE_ONE_SIZE;
 
+	/* DRM clips the plane to both eyes' pictures, which may be far taller than the panel */
+	if (drm_mode_is_stereo(mode))
+		return MODE_NO_STEREO;
+
 	return in_range(drm_mode_vrefresh(mode), 1, PLCD_MAX_HZ) ? MODE_OK : MODE_BAD_VVALUE;
 }
 

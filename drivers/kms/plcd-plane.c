@@ -99,14 +99,15 @@ static void plcd_compose(struct plcd_kms *kms, const struct drm_plane_state *sta
 {
 	unsigned int bpp = drm_format_info_bpp(state->fb->format, 0);
 	unsigned int pitch = DIV_ROUND_UP(kms->config.width * bpp, BITS_PER_BYTE);
-	const struct drm_rect *dst = &state->dst;
+	struct drm_rect dst = DRM_RECT_INIT(0, 0, kms->config.width, kms->config.height);
+	bool visible = state->visible && drm_rect_intersect(&dst, &state->dst);
 	int y;
 
 	memset(kms->canvas, plcd_black(image, bpp), pitch * kms->config.height);
-	for (y = dst->y1; state->visible && y < dst->y2; y++)
-		plcd_copy_row(kms->canvas + y * pitch, dst->x1 * bpp,
-			      image->pixels + (y - dst->y1) * image->pitch, image->left * bpp,
-			      drm_rect_width(dst) * bpp);
+	for (y = dst.y1; visible && y < dst.y2; y++)
+		plcd_copy_row(kms->canvas + y * pitch, dst.x1 * bpp,
+			      image->pixels + (y - dst.y1) * image->pitch, image->left * bpp,
+			      drm_rect_width(&dst) * bpp);
 
 	image->pixels = kms->canvas;
 	image->pitch = pitch;

@@ -13,6 +13,7 @@ static const char usage[] =
 	"These read nothing:\n"
 	"  gamma=INDEX,RGB    prints that entry of the gamma LUT, and changes it\n"
 	"  clock=KHZ          sets the mode again, with this pixel clock\n"
+	"  stereo=VTOTAL      sets the mode again, with a picture for each eye and this many lines\n"
 	"  fsync              waits for the glass";
 
 struct buffer {
@@ -113,6 +114,9 @@ static void take_step(const struct buffer *buffers, const char *step)
 		check(fsync(card), "fsync");
 	} else if (sscanf(step, "clock=%u", &output.mode.clock) == 1) {
 		check(show(card, &output, buffers[front].id, 0, 0), "setting the clock");
+	} else if (sscanf(step, "stereo=%hu", &output.mode.vtotal) == 1) {
+		output.mode.flags |= DRM_MODE_FLAG_3D_FRAME_PACKING;
+		check(show(card, &output, buffers[front].id, 0, 0), "setting a stereo mode");
 	} else if (!strncmp(step, "gamma", 5)) {
 		change_gamma(step);
 	} else if (!strncmp(step, "dirty", 5)) {
