@@ -17,7 +17,7 @@ from vm.firmware import config_txt, fdt
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts")
                   for path in (host.CHECKOUT / "dts-overlays").glob("*-overlay.dts"))
 README = host.CHECKOUT / "dts-overlays/README"
-PAGES = [README, host.CHECKOUT / "README.md", *(host.CHECKOUT / "Documentation").glob("*.rst")]
+PAGES = [README, host.CHECKOUT / "README.md", *(host.CHECKOUT / "Documentation").rglob("*.rst")]
 # An overlay's line, with the dtparam lines that continue it
 EXAMPLES = sorted({re.sub(r"(?m)^ +", "", example) for page in PAGES for example in re.findall(
     r"(?m)^ +dtoverlay=.*\n(?: +dtparam=.*\n)*", page.read_text())})

@@ -86,7 +86,7 @@ def table_rows(line, headings):
 
 def examples():
     """Every overlay that the manual loads, with its parameters."""
-    return [entry for path in sorted(MANUAL.glob("*.rst")) for entry in config_txt.parse("".join(
+    return [entry for path in sorted(MANUAL.rglob("*.rst")) for entry in config_txt.parse("".join(
         re.findall(r"(?m)^ +(dt(?:overlay|param)=.*\n)", path.read_text())).encode()) if entry.name]
 
 
