@@ -5,18 +5,11 @@ ifneq ($(KBUILD_EXTMOD),)
 include $(src)/external.mk
 endif
 
-plcd_compat := $(src)/drivers/core/compat
-include $(plcd_compat).mk
-
 obj-$(CONFIG_PASSIVE_LCD_CORE) += plcd-core.o
-plcd-core-y := $(addprefix drivers/core/plcd-,backlight.o budget.o power.o property.o sysfs.o \
-	worker.o)
+plcd-core-y := $(addprefix drivers/core/plcd-,budget.o power.o property.o sysfs.o worker.o)
 
 obj-$(CONFIG_PASSIVE_LCD_KMS) += plcd-kms.o
-plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o mode.o pipeline.o plane.o \
-	splash.o vblank.o)
-plcd-kms-$(CONFIG_DRM_FBDEV_EMULATION) += $(addprefix drivers/kms/plcd-,fb0.o fbdev.o fsync.o)
-plcd-kms-$(CONFIG_FRAMEBUFFER_CONSOLE) += drivers/kms/plcd-fbcon.o
+plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o mode.o pipeline.o plane.o vblank.o)
 
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/bus/plcd-i2c.o
 obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/bus/plcd-parallel.o
@@ -39,11 +32,11 @@ obj-$(CONFIG_DRM_RA8860_SPI) += drivers/ra8860/ra8860-spi.o
 obj-$(CONFIG_DRM_RA8860_KUNIT_TEST) += kunit/ra8860-palette-test.o
 
 obj-$(CONFIG_RW1063) += rw1063.o
-rw1063-y := $(addprefix drivers/rw1063/rw1063-,charset.o chip.o config.o decoder.o device.o \
-	port.o screen.o stage.o terminal.o tty.o view.o)
+rw1063-y := $(addprefix drivers/rw1063/rw1063-,chip.o config.o device.o port.o)
+rw1063-y += $(addprefix drivers/text/rw1063-,charset.o decoder.o screen.o stage.o terminal.o \
+	tty.o view.o)
 ifdef CONFIG_CHARLCD
-rw1063-y += $(addprefix drivers/rw1063/rw1063-,charlcd.o check.o devlcd.o text.o)
-ccflags-y += -DRW1063_HAS_CHARLCD
+rw1063-y += $(addprefix drivers/rw1063/rw1063-,charlcd.o devlcd.o node.o text.o)
 endif
 obj-$(CONFIG_RW1063_GPIO) += drivers/rw1063/rw1063-gpio.o
 obj-$(CONFIG_RW1063_I2C) += drivers/rw1063/rw1063-i2c.o
@@ -51,3 +44,5 @@ obj-$(CONFIG_RW1063_SPI) += drivers/rw1063/rw1063-spi.o
 obj-$(CONFIG_RW1063_PCF8574) += drivers/rw1063/hd44780-pcf8574.o
 obj-$(CONFIG_RW1063_KUNIT_TEST) += $(addprefix kunit/rw1063-,charset-test.o screen-test.o \
 	terminal-test.o view-test.o)
+
+include $(src)/drivers/mends/mends.mk

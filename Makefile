@@ -21,7 +21,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
 .DELETE_ON_ERROR:
 
-all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE=]
+all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE= MENDS=n]
 
 modules:
 	@test -f $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
@@ -96,8 +96,8 @@ kernel: packages ## Build the virtual Pi's kernel ahead of its first use [KERNEL
 	@$(VM) kernel
 
 tables: packages ## Generate the character displays' tables from Unicode's data and a font
-	$(PYTHON) -m charset >drivers/rw1063/rw1063-tables.h.tmp
-	mv drivers/rw1063/rw1063-tables.h.tmp drivers/rw1063/rw1063-tables.h
+	$(PYTHON) -m charset >drivers/text/rw1063-tables.h.tmp
+	mv drivers/text/rw1063-tables.h.tmp drivers/text/rw1063-tables.h
 
 digests: packages ## Record the trees that dtmerge makes, for machines that lack it
 	@command -v dtmerge >/dev/null || { echo "dtmerge is not on PATH." >&2; exit 1; }

@@ -2,12 +2,12 @@
 /* What mono=auto promises, on seeded pictures */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-pack.h"
 
 #define WIDTH	128
@@ -297,6 +297,6 @@ static struct kunit_suite ra8808_pack_auto_suite = {
 
 kunit_test_suite(ra8808_pack_auto_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RA8808's mono=auto");
 MODULE_LICENSE("GPL");

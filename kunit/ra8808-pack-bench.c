@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 #include <linux/iosys-map.h>
 #include <linux/ktime.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/unaligned.h>
 
@@ -12,7 +13,6 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-pack.h"
 
 #define WIDTH	128
@@ -208,6 +208,6 @@ static struct kunit_suite ra8808_pack_bench_suite = {
 
 kunit_test_suite(ra8808_pack_bench_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Benchmark of the RA8808's conversions");
 MODULE_LICENSE("GPL");

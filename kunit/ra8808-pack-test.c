@@ -2,12 +2,12 @@
 /* Pixels to dots: literal bytes, and random frames against a naive reference */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-pack.h"
 
 #define MAX_PADDING	16
@@ -353,6 +353,6 @@ static struct kunit_suite ra8808_pack_suite = {
 
 kunit_test_suite(ra8808_pack_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RA8808 pixel conversion");
 MODULE_LICENSE("GPL");

@@ -2,9 +2,9 @@
 /* Plans, played on a model of one half that counts their bytes for itself */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../drivers/core/compat.h"
 #include "../drivers/ra8808/ra8808-plan.h"
 
 /* The brute-force search tries every set of bytes in a corner of this size */
@@ -334,6 +334,6 @@ static struct kunit_suite ra8808_plan_suite = {
 
 kunit_test_suite(ra8808_plan_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RA8808 planner");
 MODULE_LICENSE("GPL");

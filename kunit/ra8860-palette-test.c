@@ -2,12 +2,12 @@
 /* The RA8860's palettes and nibbles, against literal bytes and a per-pixel reference */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 
 #include <drm/drm_fourcc.h>
 #include <drm/drm_rect.h>
 
-#include "../drivers/core/compat.h"
 #include "../drivers/ra8860/ra8860-palette.h"
 
 #define PIXELS	6
@@ -191,6 +191,6 @@ static struct kunit_suite ra8860_palette_suite = {
 
 kunit_test_suite(ra8860_palette_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RA8860 palette");
 MODULE_LICENSE("GPL");

@@ -2,9 +2,9 @@
 /* UTF-8 to the RW1063's character ROM */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 
-#include "../drivers/core/compat.h"
-#include "../drivers/rw1063/rw1063-charset.h"
+#include "../drivers/text/rw1063-charset.h"
 
 /* With no custom glyph free, @text shows as @codes */
 struct character {
@@ -131,6 +131,6 @@ static struct kunit_suite rw1063_charset_suite = {
 
 kunit_test_suite(rw1063_charset_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RW1063 charset");
 MODULE_LICENSE("GPL");

@@ -2,9 +2,9 @@
 /* The address of each cell of each RW1063 geometry, and what the screen in memory shows */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 
-#include "../drivers/core/compat.h"
-#include "../drivers/rw1063/rw1063-screen.h"
+#include "../drivers/text/rw1063-screen.h"
 
 /* @starts has the address of each row, or of each half of a split one */
 struct geometry_case {
@@ -135,6 +135,6 @@ static struct kunit_suite rw1063_screen_suite = {
 
 kunit_test_suite(rw1063_screen_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RW1063's addressing");
 MODULE_LICENSE("GPL");

@@ -2,9 +2,9 @@
 /* The terminal's decoder, and what its sequences do to a screen of 4x4 cells */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 
-#include "../drivers/core/compat.h"
-#include "../drivers/rw1063/rw1063-terminal.h"
+#include "../drivers/text/rw1063-terminal.h"
 
 #define SIDE	4
 
@@ -134,6 +134,6 @@ static struct kunit_suite rw1063_terminal_suite = {
 
 kunit_test_suite(rw1063_terminal_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RW1063's terminal");
 MODULE_LICENSE("GPL");

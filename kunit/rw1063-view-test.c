@@ -2,10 +2,10 @@
 /* The sharing of the eight custom glyphs */
 
 #include <kunit/test.h>
+#include <linux/module.h>
 #include <linux/prandom.h>
 
-#include "../drivers/core/compat.h"
-#include "../drivers/rw1063/rw1063-view.h"
+#include "../drivers/text/rw1063-view.h"
 
 /* These have a stand-in, and those have none */
 #define ACCENTED	"àáâãåçèéêë"
@@ -166,6 +166,6 @@ static struct kunit_suite rw1063_view_suite = {
 
 kunit_test_suite(rw1063_view_suite);
 
-PLCD_IMPORT_KUNIT_NS();
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests for the RW1063's custom glyphs");
 MODULE_LICENSE("GPL");

@@ -23,8 +23,8 @@ may-install:
 		{ echo "The package passive-lcd is installed: remove it with apt." >&2; exit 1; }
 
 install-files: overlays lcdctl
-	for file in Kbuild external.mk dkms.conf drivers/core/compat.mk \
-		$$(find drivers -name '*.[ch]' ! -name '*.mod.c'); \
+	for file in Kbuild external.mk dkms.conf \
+		$$(find drivers -name '*.mk' -o -name '*.[ch]' ! -name '*.mod.c'); \
 		do install -Dm644 $$file $(DESTDIR)$(SOURCE_DIR)/$$file || exit; done
 	install -Dt $(DESTDIR)$(SOURCE_DIR)/packaging packaging/list-modules
 	install -Dt $(DESTDIR)$(SHARE_DIR) packaging/setup

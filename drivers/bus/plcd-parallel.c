@@ -3,9 +3,9 @@
 
 #include <linux/bitfield.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 
-#include "../core/compat.h"
 #include "../core/plcd-lines.h"
 #include "../core/plcd-wait.h"
 #include "plcd-parallel.h"
@@ -93,13 +93,13 @@ static ktime_t plcd_cycle(struct plcd_parallel *bus, struct gpio_desc *strobe, k
 	plcd_wait_until(max(ktime_add_ns(plcd_settle(bus, strobe), bus->config.setup_ns),
 			    earliest));
 
-	plcd_note(bus, plcd_gpio_set(strobe, 1));
+	plcd_note(bus, gpiod_set_value_cansleep(strobe, 1));
 	plcd_wait_until(ktime_add_ns(plcd_settle(bus, strobe), bus->config.pulse_ns));
 	if (data)
 		plcd_note(bus, gpiod_get_array_value_cansleep(bus->data_lines, bus->lines, NULL,
 							      data));
 
-	plcd_note(bus, plcd_gpio_set(strobe, 0));
+	plcd_note(bus, gpiod_set_value_cansleep(strobe, 0));
 	ended = plcd_settle(bus, strobe);
 	bus->held_until = ktime_add_ns(ended, bus->config.hold_ns);
 

@@ -2,10 +2,10 @@
 /* Gets the levels and the pace that the chips need from controllers that do not give them */
 
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
 #include <linux/slab.h>
 
-#include "../core/compat.h"
 #include "../core/plcd-lines.h"
 #include "plcd-spi.h"
 
@@ -178,14 +178,14 @@ static int plcd_spi_follow_supply(void *context, bool on)
 	int ret = 0;
 
 	if (!on)
-		ret = plcd_gpio_set(lines->rs, 0);
+		ret = gpiod_set_value_cansleep(lines->rs, 0);
 	if (ret || !plcd_spi_can_address_nobody(lines->chips[0]))
 		return ret;
 
 	if (!on)
 		ret = plcd_spi_lower_clock_and_data(lines->chips[0], &lines->zero);
 	for (i = 0; !ret && i < lines->count; i++)
-		ret = plcd_gpio_set(spi_get_csgpiod(lines->chips[i], 0), !on);
+		ret = gpiod_set_value_cansleep(spi_get_csgpiod(lines->chips[i], 0), !on);
 
 	return ret;
 }

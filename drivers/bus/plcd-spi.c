@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds and sets up a display's chips on SPI */
 
+#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../core/compat.h"
 #include "plcd-spi.h"
 
 /**
@@ -114,7 +114,7 @@ EXPORT_SYMBOL_GPL(devm_plcd_spi_get_rs);
 /* The read waits for a Raspberry Pi 5's write to arrive, which the transfer could overtake */
 int plcd_spi_set_rs(struct gpio_desc *rs, bool level)
 {
-	int ret = plcd_gpio_set(rs, level) ?: gpiod_get_raw_value_cansleep(rs);
+	int ret = gpiod_set_value_cansleep(rs, level) ?: gpiod_get_raw_value_cansleep(rs);
 
 	return min(ret, 0);
 }

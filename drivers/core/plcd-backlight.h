@@ -6,7 +6,7 @@
 
 #include <linux/backlight.h>
 
-int devm_plcd_backlight_isolate(struct device *dev, struct backlight_device *backlight);
+#include "../mends/mends.h"
 
 /*
  * Returns the backlight, NULL if there is none, or an error pointer once it has been logged.
@@ -15,12 +15,13 @@ int devm_plcd_backlight_isolate(struct device *dev, struct backlight_device *bac
 static inline struct backlight_device *devm_plcd_backlight_get(struct device *dev)
 {
 	struct backlight_device *backlight = devm_of_find_backlight(dev);
-	int ret = PTR_ERR_OR_ZERO(backlight);
 
-	if (!ret && backlight)
-		ret = devm_plcd_backlight_isolate(dev, backlight);
+	if (IS_ERR(backlight))
+		return dev_err_cast_probe(dev, backlight, "cannot get the backlight\n");
 
-	return ret ? dev_err_ptr_probe(dev, ret, "cannot get the backlight\n") : backlight;
+	plcd_mend_backlight(dev, backlight);
+
+	return backlight;
 }
 
 #endif

@@ -4,10 +4,10 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/export.h>
+#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "compat.h"
 #include "plcd-power.h"
 #include "plcd-wait.h"
 
@@ -80,7 +80,7 @@ int plcd_power_on(struct plcd_power *power, unsigned int reset_us, unsigned int 
 
 	power->reset_us = reset_us;
 	plcd_sleep_us(reset_us);
-	ret = plcd_gpio_set(power->reset, 0);
+	ret = gpiod_set_value_cansleep(power->reset, 0);
 	if (ret)
 		return ret;
 
@@ -93,7 +93,7 @@ EXPORT_SYMBOL_GPL(plcd_power_on);
 
 int plcd_power_off(struct plcd_power *power)
 {
-	int reset_ret = plcd_gpio_set(power->reset, 1);
+	int reset_ret = gpiod_set_value_cansleep(power->reset, 1);
 	int ret = power->vdd_on ? regulator_disable(power->vdd) : 0;
 
 	power->on = false;

@@ -9,7 +9,6 @@
 #include <linux/device.h>
 #include <linux/module.h>
 
-#include "compat.h"
 #include "plcd-worker.h"
 
 /* The longest pause leaves time for a start-up and a frame within one second */

@@ -4,9 +4,10 @@
 #include <linux/cleanup.h>
 #include <linux/export.h>
 
+#include <drm/clients/drm_client_setup.h>
 #include <drm/drm_atomic.h>
-#include <drm/drm_client.h>
 #include <drm/drm_file.h>
+#include <drm/drm_probe_helper.h>
 #include <drm/drm_sysfs.h>
 
 #include "plcd-kms.h"
@@ -48,56 +49,23 @@ int plcd_kms_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 }
 EXPORT_SYMBOL_GPL(plcd_kms_fsync);
 
-/*
- * A client that exits takes its framebuffer along, which switches the glass off.
- * DRM brings the fb device back only when nobody has the card open any more, and
- * clients rely on that. So it is the next drawing on the fb device that does it.
- */
-void plcd_kms_postclose(struct drm_device *drm, struct drm_file *file)
+void plcd_kms_add_fb_device(struct plcd_kms *kms)
 {
-	struct plcd_kms *kms = to_plcd_kms(drm);
+	drm_client_setup_with_color_mode(&kms->drm, kms->config.fbdev_bpp);
 
-	drm_modeset_lock(&kms->crtc.mutex, NULL);
-	WRITE_ONCE(kms->abandoned, !kms->crtc.state->enable && !READ_ONCE(kms->worker.stopped));
-	drm_modeset_unlock(&kms->crtc.mutex);
-}
-EXPORT_SYMBOL_GPL(plcd_kms_postclose);
-
-static void plcd_client_set_rate(struct plcd_kms *kms, struct drm_client_dev *client,
-				 unsigned int hz)
-{
-	int dpms = READ_ONCE(kms->worker.on) ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF;
-	struct drm_mode_set *modeset = &client->modesets[0];
-
-	scoped_guard(mutex, &client->modeset_mutex) {
-		if (!modeset->mode)
-			return;
-		plcd_fill_mode(&kms->config, hz, modeset->mode);
-	}
-
-	/* A CRTC that stays off is not told of its new mode */
-	if (!drm_client_modeset_dpms(client, dpms))
-		kms->config.set_rate(kms, hz);
+	/* This has the emulation set a mode. Without fbcon, writes would otherwise go nowhere. */
+	drm_kms_helper_hotplug_event(&kms->drm);
 }
 
-/*
- * The fb device follows at once; a KMS client hears of it, and decides. A hotplug
- * event would do both, but the fb emulation answers one by ending its blanking.
- */
+/* A KMS client hears of the new preferred mode, and decides */
 void plcd_kms_prefer_rate(struct plcd_kms *kms, unsigned int hz)
 {
-	struct drm_device *drm = &kms->drm;
-	struct drm_client_dev *client;
-
-	scoped_guard(mutex, &drm->clientlist_mutex) {
+	scoped_guard(mutex, &kms->drm.mode_config.mutex) {
 		WRITE_ONCE(kms->config.preferred_hz, hz);
-		scoped_guard(mutex, &drm->mode_config.mutex)
-			kms->connector.funcs->fill_modes(&kms->connector, 0, 0);
-
-		list_for_each_entry(client, &drm->clientlist, list)
-			plcd_client_set_rate(kms, client, hz);
+		drm_helper_probe_single_connector_modes(&kms->connector, 0, 0);
 	}
 
-	drm_sysfs_hotplug_event(drm);
+	plcd_mend_fb_rate(kms);
+	drm_sysfs_hotplug_event(&kms->drm);
 }
 EXPORT_SYMBOL_GPL(plcd_kms_prefer_rate);

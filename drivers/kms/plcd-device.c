@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a KMS device: registration, sleep and shutdown */
 
-#include <linux/cleanup.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -21,16 +20,7 @@ static struct plcd_kms *dev_to_plcd_kms(struct device *dev)
 
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
-	WRITE_ONCE(kms->abandoned, false);
-
-	/*
-	 * The fb emulation of newer kernels waits for a vblank under this private
-	 * lock, and warns if the CRTC is switched off meanwhile. See the test
-	 * test_unbind_while_the_fb_emulation_waits_for_a_vblank.
-	 */
-	scoped_guard(mutex, &kms->drm.master_mutex)
-		drm_atomic_helper_shutdown(&kms->drm);
-
+	drm_atomic_helper_shutdown(&kms->drm);
 	plcd_worker_switch(&kms->worker, false);
 	plcd_worker_stop(&kms->worker);
 }
@@ -39,10 +29,19 @@ static void plcd_kms_unregister(void *data)
 {
 	struct plcd_kms *kms = data;
 
-	plcd_fb0_cancel(&kms->fbdev.fb0);
+	plcd_mend_fb_cancel(kms);
 	drm_dev_unplug(&kms->drm);
-	plcd_fbcon_flush(&kms->fbdev.fbcon);
 	plcd_kms_stop(kms);
+}
+
+/*
+ * fbcon takes any fb device. On one that has no room for a row of text, it leaves
+ * terminals that cannot be opened. So such a display is for KMS clients only.
+ */
+static void plcd_kms_offer_fb_device(struct plcd_kms *kms)
+{
+	if (!kms->config.no_console || !IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE))
+		plcd_kms_add_fb_device(kms);
 }
 
 /**
@@ -66,8 +65,6 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 		return ret;
 
 	kms->config = *config;
-	plcd_fbcon_init(&kms->fbdev.fbcon);
-	plcd_fb0_init(&kms->fbdev.fb0);
 
 	ret = plcd_pipeline_init(kms);
 	if (ret)
@@ -81,15 +78,13 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	if (ret)
 		return ret;
 
-	ret = drm_dev_register(drm, 0);
-	if (ret) {
-		/*
-		 * A late failure leaves this private flag set, and the clean-up then warns
-		 * of each object. See test_each_allocation_of_the_probe_fails_in_turn.
-		 */
-		drm->registered = false;
+	ret = plcd_mend_kms_init(kms);
+	if (ret)
 		return ret;
-	}
+
+	ret = drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
 
 	plcd_worker_start(&kms->worker);
 
@@ -97,7 +92,8 @@ int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *c
 	if (ret)
 		return ret;
 
-	plcd_fb0_settle(kms);
+	if (!plcd_mend_fb_setup(kms))
+		plcd_kms_offer_fb_device(kms);
 
 	return 0;
 }
@@ -138,7 +134,7 @@ void plcd_kms_shutdown(struct device *dev)
 	if (!kms)
 		return;
 
-	plcd_fb0_cancel(&kms->fbdev.fb0);
+	plcd_mend_fb_cancel(kms);
 	plcd_kms_stop(kms);
 }
 EXPORT_SYMBOL_GPL(plcd_kms_shutdown);

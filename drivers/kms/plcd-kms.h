@@ -12,11 +12,12 @@
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_encoder.h>
+#include <drm/drm_fbdev_shmem.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_plane.h>
 
 #include "../core/plcd-worker.h"
-#include "plcd-fb.h"
+#include "../mends/mends.h"
 #include "plcd-image.h"
 
 struct drm_rect;
@@ -26,9 +27,8 @@ struct plcd_kms;
 
 #define PLCD_DRM_DRIVER_OPS						\
 	DRM_GEM_SHMEM_DRIVER_OPS,					\
-	PLCD_FBDEV_PROBE_OP,				\
-	.open = plcd_refuse_splash,					\
-	.postclose = plcd_kms_postclose,				\
+	DRM_FBDEV_SHMEM_DRIVER_OPS,					\
+	PLCD_MEND_DRIVER_OPS						\
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,	\
 	.major = 1
 
@@ -55,8 +55,7 @@ struct plcd_kms;
  * @rates: the panel's frame rates in Hz, each of which is a mode
  * @preferred_hz: one of @rates
  * @fbdev_bpp: bits per pixel of the fb device
- * @fbdev_fill: the byte with which the fb device's memory starts
- * @no_console: fbcon must not draw on the fb device
+ * @no_console: the display is too small for a row of text
  * @connector_type: a DRM_MODE_CONNECTOR_* value
  */
 struct plcd_kms_config {
@@ -74,7 +73,6 @@ struct plcd_kms_config {
 	struct plcd_range rates;
 	unsigned int preferred_hz;
 	unsigned int fbdev_bpp;
-	u8 fbdev_fill;
 	bool no_console;
 	int connector_type;
 };
@@ -91,11 +89,9 @@ struct plcd_kms_config {
  * @frame_ns: the time between vblanks in the current mode
  * @vblank_timer: stands in for the frame interrupt that these chips lack
  * @vblank_enabled: DRM wants @vblank_timer to tick
- * @abandoned: a client has closed the card, and the CRTC has been off since
  * @canvas: room for an image of the panel's size; commits take turns with it
  * @lut: likewise, for the colours of the gamma LUT
  * @palette: the panel's colours, repeated
- * @fbdev: state of the fb device
  */
 struct plcd_kms {
 	struct drm_device drm;
@@ -108,11 +104,9 @@ struct plcd_kms {
 	u32 frame_ns;
 	struct hrtimer vblank_timer;
 	bool vblank_enabled;
-	bool abandoned;
 	u8 *canvas;
 	u32 lut[PLCD_COLORS];
 	u32 palette[PLCD_COLORS];
-	struct plcd_fbdev fbdev;
 };
 
 static inline struct plcd_kms *to_plcd_kms(struct drm_device *drm)
@@ -126,8 +120,7 @@ void plcd_fill_mode(const struct plcd_kms_config *config, unsigned int hz,
 		    struct drm_display_mode *mode);
 int plcd_kms_sync(struct plcd_kms *kms);
 int plcd_kms_fsync(struct file *file, loff_t start, loff_t end, int datasync);
-void plcd_kms_postclose(struct drm_device *drm, struct drm_file *file);
-int plcd_refuse_splash(struct drm_device *drm, struct drm_file *file);
+void plcd_kms_add_fb_device(struct plcd_kms *kms);
 
 int devm_plcd_kms_register(struct plcd_kms *kms, const struct plcd_kms_config *config);
 int plcd_kms_redraw(struct plcd_kms *kms);

@@ -79,7 +79,6 @@ static void plcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_com
 	if (kms->config.set_rate)
 		kms->config.set_rate(kms, hz);
 
-	WRITE_ONCE(kms->abandoned, false);
 	WRITE_ONCE(kms->frame_ns, NSEC_PER_SEC / hz);
 	drm_crtc_vblank_on(crtc);
 }
@@ -130,12 +129,9 @@ static const struct drm_encoder_funcs plcd_encoder_funcs = {
 
 static int plcd_connector_get_modes(struct drm_connector *connector)
 {
-	struct plcd_kms *kms = to_plcd_kms(connector->dev);
-	const struct plcd_kms_config *config = &kms->config;
+	const struct plcd_kms_config *config = &to_plcd_kms(connector->dev)->config;
 	struct drm_display_mode *mode;
 	unsigned int hz, count = 0;
-
-	plcd_hook_fb_probe(&kms->fbdev.hook, kms->drm.fb_helper, PLCD_FB_PROBE);
 
 	for (hz = config->rates.first; hz <= config->rates.last; hz += config->rates.step) {
 		mode = drm_mode_create(connector->dev);

@@ -31,7 +31,6 @@ static int plcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_co
 						   DRM_PLANE_NO_SCALING, true, false);
 }
 
-/* The fb device keeps its own colours, so it and KMS clients do not spoil each other's */
 static const u32 *plcd_colors_of(struct plcd_kms *kms, const struct drm_framebuffer *fb,
 				 const struct drm_property_blob *gamma_lut)
 {
@@ -40,8 +39,6 @@ static const u32 *plcd_colors_of(struct plcd_kms *kms, const struct drm_framebuf
 
 	if (!fb->format->is_color_indexed)
 		return NULL;
-	if (fb == kms->fbdev.fb)
-		return kms->fbdev.colors;
 	if (!gamma_lut)
 		return kms->palette;
 
@@ -156,6 +153,7 @@ static void plcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 
 	image.format = new->fb->format->format;
 	image.colors = plcd_colors_of(kms, new->fb, crtc_state->gamma_lut);
+	plcd_mend_fb_colors(new->fb, &image);
 	if (new->visible) {
 		image.pitch = new->fb->pitches[0];
 		image.left = new->src.x1 >> 16;

@@ -13,7 +13,6 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "../core/compat.h"
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
 

@@ -207,7 +207,7 @@ static int ra8808_send_frame(struct ra8808_chip *chip, const struct ra8808_frame
 	return ra8808_send_scripts(chip);
 }
 
-/* Replaces the shadow with what the RAM holds, so that the next plan mends just the damage */
+/* Replaces the shadow with what the RAM holds, so that the next plan sends just the damage */
 static int ra8808_read_shadow(struct ra8808_chip *chip)
 {
 	u8 bytes[RA8808_HALF_WIDTH];

@@ -129,8 +129,6 @@ int ra8860_probe(struct device *dev, const struct ra8860_config *config,
 		.rates = RA8860_RATES,
 		.preferred_hz = config->settings.frame_hz,
 		.fbdev_bpp = config->fbdev_bpp,
-		/* The glass starts with no segment driven */
-		.fbdev_fill = config->normally_black || config->fbdev_bpp == 8 ? 0x00 : 0xff,
 		.no_console = true,
 		.connector_type = bus->connector_type,
 	};

@@ -1,10 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The charlcd core's calls, as changes to a screen */
 
+#include <linux/kernel.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
 #include "rw1063-charlcd.h"
+
+/* The core also speaks for itself: it greets, and it has some last words */
+static bool rw1063_from_program(const struct rw1063_charlcd *lcd)
+{
+	return READ_ONCE(lcd->greeter) != current && system_state <= SYSTEM_RUNNING;
+}
+
+static void rw1063_note_call(struct rw1063_charlcd *lcd)
+{
+	if (rw1063_from_program(lcd))
+		lcd->stage->events |= RW1063_WRITTEN;
+	lcd->stage->screen.terminal_cursor = RW1063_NOWHERE;
+}
+
+DEFINE_GUARD(rw1063_call, struct rw1063_charlcd *,
+	     mutex_lock(&_T->stage->lock); rw1063_note_call(_T), rw1063_stage_end_change(_T->stage))
 
 static void rw1063_begin_screen(struct rw1063_charlcd *lcd)
 {
@@ -16,7 +33,7 @@ static int rw1063_print(struct charlcd *core, int byte)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	if (lcd->stage->screen.charset == RW1063_CHARSET_RAW) {
 		rw1063_screen_put(&lcd->stage->screen, byte);
@@ -33,7 +50,7 @@ static int rw1063_gotoxy(struct charlcd *core, unsigned int x, unsigned int y)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	rw1063_text_goto(&lcd->text, core);
 	rw1063_screen_goto(&lcd->stage->screen, x, y);
@@ -45,7 +62,7 @@ static int rw1063_home(struct charlcd *core)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	rw1063_begin_screen(lcd);
 	rw1063_screen_goto(&lcd->stage->screen, 0, 0);
@@ -60,11 +77,13 @@ static int rw1063_clear_display(struct charlcd *core)
 	guard(rw1063_change)(lcd->stage);
 
 	/* The core clears at its first open, when the terminal may have replaced its message */
-	if (lcd->opener == current) {
+	if (!lcd->opened && rw1063_from_program(lcd)) {
+		lcd->opened = true;
 		rw1063_stage_end_greeting(lcd->stage);
 		return 0;
 	}
 
+	rw1063_note_call(lcd);
 	rw1063_begin_screen(lcd);
 	rw1063_screen_clear(&lcd->stage->screen);
 
@@ -75,7 +94,7 @@ static int rw1063_init_display(struct charlcd *core)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	/* The core would go on counting columns and rows from where the cursor was */
 	core->addr.x = 0;
@@ -91,7 +110,7 @@ static int rw1063_shift_cursor(struct charlcd *core, enum charlcd_shift_dir way)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	rw1063_text_move(&lcd->text, core, way == CHARLCD_SHIFT_RIGHT);
 	rw1063_screen_move(&lcd->stage->screen, core->addr.x, way == CHARLCD_SHIFT_RIGHT);
@@ -103,7 +122,7 @@ static int rw1063_shift_display(struct charlcd *core, enum charlcd_shift_dir way
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	rw1063_screen_shift(&lcd->stage->screen, way == CHARLCD_SHIFT_RIGHT);
 
@@ -114,7 +133,7 @@ static int rw1063_switch(struct charlcd *core, char letter)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	rw1063_screen_switch(&lcd->stage->screen, letter);
 
@@ -140,7 +159,7 @@ static int rw1063_fontsize(struct charlcd *core, enum charlcd_fontsize font)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	lcd->stage->screen.modes.tall = font == CHARLCD_FONTSIZE_LARGE;
 
@@ -151,7 +170,7 @@ static int rw1063_lines(struct charlcd *core, enum charlcd_lines count)
 {
 	struct rw1063_charlcd *lcd = core->drvdata;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	lcd->stage->screen.modes.two_lines = count == CHARLCD_LINES_2;
 
@@ -167,7 +186,7 @@ static int rw1063_redefine_char(struct charlcd *core, char *sequence)
 	if (!strchr(sequence, ';'))
 		return 0;
 
-	guard(rw1063_change)(lcd->stage);
+	guard(rw1063_call)(lcd);
 
 	if (glyph < RW1063_GLYPHS) {
 		rw1063_screen_define(&lcd->stage->screen, glyph, sequence + 2);
@@ -178,8 +197,27 @@ static int rw1063_redefine_char(struct charlcd *core, char *sequence)
 	return 1;
 }
 
-/* The backlight is left out; see rw1063-devlcd.c */
+/*
+ * The core may end its greeting by switching the backlight off, or by a flash, which a work
+ * ends. Whoever uses only the terminal would be left in the dark, so neither is obeyed.
+ */
+static void rw1063_backlight(struct charlcd *core, enum charlcd_onoff state)
+{
+	struct rw1063_charlcd *lcd = core->drvdata;
+
+	guard(rw1063_change)(lcd->stage);
+
+	if (!rw1063_from_program(lcd) || (current_work() && !lcd->lit))
+		return;
+
+	if (!current_work())
+		rw1063_note_call(lcd);
+	lcd->lit |= state == CHARLCD_ON;
+	lcd->stage->screen.modes.backlight = state == CHARLCD_ON;
+}
+
 static const struct charlcd_ops rw1063_charlcd_ops = {
+	.backlight = rw1063_backlight,
 	.print = rw1063_print,
 	.gotoxy = rw1063_gotoxy,
 	.home = rw1063_home,
@@ -195,7 +233,7 @@ static const struct charlcd_ops rw1063_charlcd_ops = {
 	.redefine_char = rw1063_redefine_char,
 };
 
-/* Before the core is registered, and for each later display, which keeps a screen of its size */
+/* For each display that gets /dev/lcd. It keeps a screen that has its size. */
 void rw1063_charlcd_configure(struct rw1063_charlcd *lcd, const struct rw1063_geometry *geometry,
 			      enum rw1063_charset charset)
 {
@@ -209,9 +247,6 @@ void rw1063_charlcd_configure(struct rw1063_charlcd *lcd, const struct rw1063_ge
 		lcd->conversion[byte] = byte == ' ' && charset != RW1063_CHARSET_RAW ?
 					RW1063_TYPED_SPACE : byte;
 
-	core->ops = &rw1063_charlcd_ops;
-	core->char_conv = lcd->conversion;
-	core->drvdata = lcd;
 	screen->charset = charset;
 	screen->geometry = *geometry;
 	screen->terminal_cursor = RW1063_NOWHERE;
@@ -225,4 +260,31 @@ void rw1063_charlcd_configure(struct rw1063_charlcd *lcd, const struct rw1063_ge
 		core->addr.y = 0;
 	}
 	lcd->text = (struct rw1063_text){ .x = core->addr.x, .y = core->addr.y };
+}
+
+/* Gives @lcd->stage a core, and leaves @lcd->core NULL if that fails */
+int rw1063_charlcd_register(struct rw1063_charlcd *lcd, const struct rw1063_geometry *geometry,
+			    enum rw1063_charset charset)
+{
+	int ret;
+
+	lcd->core = charlcd_alloc(0);
+	if (!lcd->core)
+		return -ENOMEM;
+
+	lcd->core->ops = &rw1063_charlcd_ops;
+	lcd->core->char_conv = lcd->conversion;
+	lcd->core->drvdata = lcd;
+	lcd->stage->greeting = true;
+	rw1063_charlcd_configure(lcd, geometry, charset);
+
+	WRITE_ONCE(lcd->greeter, current);
+	ret = charlcd_register(lcd->core);
+	WRITE_ONCE(lcd->greeter, NULL);
+	if (ret) {
+		charlcd_free(lcd->core);
+		lcd->core = NULL;
+	}
+
+	return ret;
 }

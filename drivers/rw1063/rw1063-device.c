@@ -3,12 +3,11 @@
 
 #include <linux/module.h>
 
-#include "../core/compat.h"
 #include "../core/plcd-backlight.h"
+#include "../text/rw1063-stage.h"
+#include "../text/rw1063-tty.h"
 #include "rw1063-chip.h"
 #include "rw1063-devlcd.h"
-#include "rw1063-stage.h"
-#include "rw1063-tty.h"
 
 /**
  * struct rw1063 - the display

@@ -8,7 +8,7 @@
 
 struct rw1063_stage;
 
-#ifdef RW1063_HAS_CHARLCD
+#if IS_REACHABLE(CONFIG_CHARLCD)
 struct rw1063_stage *devm_rw1063_devlcd_claim(struct device *dev,
 					      const struct rw1063_config *config);
 #else

@@ -4,9 +4,9 @@
 #ifndef RW1063_TEXT_H
 #define RW1063_TEXT_H
 
-#include "charlcd-core.h"
-#include "rw1063-charset.h"
-#include "rw1063-screen.h"
+#include "../text/rw1063-charset.h"
+#include "../text/rw1063-screen.h"
+#include "charlcd.h"
 
 /*
  * The core erases by printing spaces. So that those can be told from the user's,

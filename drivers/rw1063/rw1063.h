@@ -8,7 +8,7 @@
 #include <linux/regmap.h>
 
 #include "../core/plcd-lines.h"
-#include "rw1063-screen.h"
+#include "../text/rw1063-screen.h"
 
 /* A bus is a regmap with two registers, one for each level of RS */
 #define RW1063_REG_CONTROL	0

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Prints drivers/rw1063/rw1063-tables.h."""
+"""Prints drivers/text/rw1063-tables.h."""
 
 import sys
 import textwrap

@@ -22,12 +22,13 @@ _NOT_APPLICABLE = {
     "gzip.c": "CAMELCASE",
     "jpeg.c": "CAMELCASE",
     # It holds a copy of the kernel's fb_ops, in which some are replaced at run time
-    "plcd-fb.h": "CONST_STRUCT",
+    "fb.h": "CONST_STRUCT",
+    "fb.c": "CONST_STRUCT",
     # Likewise for the file_operations of the fb core, and for a backlight's operations
-    "plcd-fsync.c": "CONST_STRUCT",
-    "plcd-backlight.c": "CONST_STRUCT",
+    "fsync.c": "CONST_STRUCT",
+    "backlight.c": "CONST_STRUCT",
     # Its macro defines whole functions, and the return is theirs
-    "rw1063-check.c": "MACRO_WITH_FLOW_CONTROL",
+    "lcd-check.c": "MACRO_WITH_FLOW_CONTROL",
     # ARRAY_SIZE() and sizeof do not evaluate the table
     "rw1063-charset.c": "MACRO_ARG_REUSE",
     # These macros are two initialisers, and strings to be joined, which parentheses would break

@@ -7,6 +7,7 @@ pytest.register_assert_rewrite("colour", "displays", "dtmerge", "graphic", "gues
                                "trees", "workloads")
 
 from guests import Guest  # noqa: E402
+from vm import kernel  # noqa: E402
 
 
 @pytest.fixture
@@ -25,6 +26,11 @@ def boot():
     finally:
         for guest in started:
             guest.close()
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("mend") and not kernel.MENDS:
+        pytest.skip("about a mend")
 
 
 def pytest_addoption(parser):

@@ -9,7 +9,7 @@ from pathlib import Path
 from vm import debian, host, kernel, lcdctl
 
 # Each checkout builds in a copy of its own.
-HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}"
+HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}{'' if kernel.MENDS else '-n'}"
 SOURCES = HOME / "sources"
 OVERLAYS = SOURCES / "dts-overlays"
 BASE_SOURCE = HOME / "virtual-pi.dts"

@@ -25,6 +25,9 @@ IMAGE = BUILD / "arch/arm64/boot/Image"
 # Roughly how many files a first build compiles; only the progress line depends on it.
 _EXPECTED_OBJECTS = 900 if DEBUG else 1020
 
+# make puts this in the environment, where Kbuild finds it too
+MENDS = os.environ.get("MENDS") != "n" and FLAVOUR != "mainline"
+
 
 def release() -> str:
     return (BUILD / "include/config/kernel.release").read_text().strip()

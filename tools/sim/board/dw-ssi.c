@@ -10,7 +10,7 @@
 #include <linux/irq.h>
 #include <linux/irqdesc.h>
 
-#include "../../../drivers/core/compat.h"
+#include "compat.h"
 #include "dw-ssi.h"
 #include "shifter.h"
 #include "spi-dw.h"

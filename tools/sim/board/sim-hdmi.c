@@ -21,7 +21,7 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_probe_helper.h>
 
-#include "../../../drivers/core/compat.h"
+#include "compat-drm.h"
 
 #define WIDTH	320
 #define HEIGHT	240
@@ -144,9 +144,7 @@ DEFINE_DRM_GEM_FOPS(hdmi_fops);
 
 static const struct drm_driver hdmi_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
-#endif
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &hdmi_fops,
 	.name = "hdmi",
@@ -209,7 +207,7 @@ static int hdmi_probe(struct platform_device *pdev)
 
 	debugfs_create_blob("hdmi-screen", 0400, NULL, &screen_blob);
 	drm_kms_helper_poll_init(&hdmi->drm);
-	plcd_stock_fbdev_setup(&hdmi->drm, 32);
+	drm_client_setup_with_color_mode(&hdmi->drm, 32);
 
 	return 0;
 }

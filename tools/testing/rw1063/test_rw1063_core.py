@@ -14,7 +14,7 @@ from trees import hd44780
 from vm import host, kernel
 
 CORE = kernel.SOURCE / "drivers/auxdisplay/charlcd.h"
-OURS = host.CHECKOUT / "drivers/rw1063/charlcd-core.h"
+OURS = host.CHECKOUT / "drivers/mends/compat/charlcd.h"
 
 
 def test_our_declarations_match_the_cores(tmp_path):

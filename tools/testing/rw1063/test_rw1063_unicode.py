@@ -43,7 +43,7 @@ def pi():
 
 def test_the_tables_are_what_the_script_makes():
     made = host.run("env", f"PYTHONPATH={host.CHECKOUT}/tools", sys.executable, "-Bm", "charset")
-    assert made == (host.CHECKOUT / "drivers/rw1063/rw1063-tables.h").read_text(), "make tables"
+    assert made == (host.CHECKOUT / "drivers/text/rw1063-tables.h").read_text(), "make tables"
 
 
 @on_both

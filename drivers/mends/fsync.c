@@ -16,7 +16,7 @@
 #include <linux/major.h>
 #include <linux/module.h>
 
-#include "plcd-fsync.h"
+#include "fsync.h"
 
 static DEFINE_MUTEX(plcd_fsync_lock);
 static const struct plcd_fsync_funcs *plcd_fsync_funcs;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * charlcd-core.h is our copy of a private header, and a later kernel may lay its
+ * compat/charlcd.h is our copy of a private header, and a later kernel may lay its
  * structures out differently. So the core first starts up on operations that only
  * note which of them it calls. While the caller holds the minor number of /dev/lcd,
  * the core can get no further than that.
@@ -10,7 +10,9 @@
 #include <linux/stddef.h>
 #include <linux/string.h>
 
-#include "rw1063-charlcd.h"
+#include "../../text/rw1063-screen.h"
+#include "charlcd.h"
+#include "lcd-check.h"
 
 #define RW1063_OPERATION(name)	offsetof(struct charlcd_ops, name)
 
@@ -110,8 +112,8 @@ static bool rw1063_core_fits(struct charlcd *core)
 	       rw1063_calls.last == RW1063_OPERATION(home);
 }
 
-/* Returns 0 if the core is as charlcd-core.h says, -EPROTO if it is not, or -ENOMEM */
-int rw1063_check_core(void)
+/* Returns 0 if the core is as compat/charlcd.h says, -EPROTO if it is not, or -ENOMEM */
+int plcd_check_charlcd(void)
 {
 	struct charlcd *core = charlcd_alloc(0);
 	bool fits;

@@ -2,11 +2,11 @@
 /*
  * The binary interface of the kernel's charlcd module. Its own header is private
  * to drivers/auxdisplay, so test_rw1063_core.py holds this one to its layout, and
- * rw1063-check.c tries the running kernel's core before it is trusted.
+ * guards/lcd-check.c tries the running kernel's core before it is trusted.
  */
 
-#ifndef RW1063_CHARLCD_CORE_H
-#define RW1063_CHARLCD_CORE_H
+#ifndef PLCD_COMPAT_CHARLCD_H
+#define PLCD_COMPAT_CHARLCD_H
 
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };

@@ -11,7 +11,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "plcd-kms.h"
+#include "mends.h"
 
 static bool plcd_splash;
 module_param_named(splash, plcd_splash, bool, 0644);

@@ -20,13 +20,19 @@
 #include <drm/drm_file.h>
 #include <drm/drm_print.h>
 
-#include "plcd-kms.h"
+#include "fb.h"
 
 #define PLCD_FB0_POLL_MS	50
 /* For a driver that never comes */
 #define PLCD_FB0_WAIT_MS	10000
 /* From HDMI's connector to its fb device, which it gets only if there is a monitor */
 #define PLCD_FB0_DETECT_MS	1000
+
+static void plcd_fbdev_setup(struct plcd_kms *kms)
+{
+	plcd_kms_add_fb_device(kms);
+	plcd_fbcon_flush(&plcd_fbdev_of(&kms->drm)->fbcon);
+}
 
 static struct device_node *plcd_firmware_fb_node(void)
 {
@@ -98,7 +104,7 @@ static void plcd_fb0_yield(struct plcd_kms *kms)
 {
 	struct device *hdmi __free(put_device) = plcd_find_drm(kms, plcd_match_hdmi);
 	unsigned long detected = jiffies + msecs_to_jiffies(PLCD_FB0_DETECT_MS);
-	struct plcd_fb0 *fb0 = &kms->fbdev.fb0;
+	struct plcd_fb0 *fb0 = &plcd_fbdev_of(&kms->drm)->fb0;
 
 	if (plcd_fb0_set_up_beside_owner(kms))
 		return;
@@ -115,7 +121,7 @@ static void plcd_fb0_yield(struct plcd_kms *kms)
 
 static void plcd_fb0_poll(struct work_struct *work)
 {
-	plcd_fb0_yield(container_of(work, struct plcd_kms, fbdev.fb0.poll.work));
+	plcd_fb0_yield(container_of(work, struct plcd_fbdev, fb0.poll.work)->kms);
 }
 
 static void plcd_fb0_claim(struct plcd_kms *kms)
@@ -140,8 +146,8 @@ void plcd_fb0_init(struct plcd_fb0 *fb0)
 	fb0->deadline = jiffies + msecs_to_jiffies(PLCD_FB0_WAIT_MS);
 }
 
-/* Calls plcd_fbdev_setup(), now or later */
-void plcd_fb0_settle(struct plcd_kms *kms)
+/* Creates the fb device, now or later, on any kind of display */
+bool plcd_mend_fb_setup(struct plcd_kms *kms)
 {
 	struct device_node *firmware __free(device_node) = plcd_firmware_fb_node();
 	struct device_node *named __free(device_node) = of_find_node_by_path("drm-fb0");
@@ -152,9 +158,11 @@ void plcd_fb0_settle(struct plcd_kms *kms)
 		plcd_fb0_yield(kms);
 	else
 		plcd_fbdev_setup(kms);
+
+	return true;
 }
 
-void plcd_fb0_cancel(struct plcd_fb0 *fb0)
+void plcd_mend_fb_cancel(struct plcd_kms *kms)
 {
-	cancel_delayed_work_sync(&fb0->poll);
+	cancel_delayed_work_sync(&plcd_fbdev_of(&kms->drm)->fb0.poll);
 }

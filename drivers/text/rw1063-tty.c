@@ -13,7 +13,6 @@
 #include <linux/tty.h>
 #include <linux/xarray.h>
 
-#include "../core/compat.h"
 #include "../core/plcd-worker.h"
 #include "rw1063-stage.h"
 #include "rw1063-terminal.h"

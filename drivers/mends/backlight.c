@@ -8,11 +8,12 @@
  * bound, its backlight therefore has a copy of its operations that does.
  */
 
+#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/export.h>
 #include <linux/slab.h>
 
-#include "plcd-backlight.h"
+#include "mends.h"
 
 /**
  * struct plcd_isolation - a backlight's changed operations; its ops_lock protects this
@@ -58,7 +59,7 @@ static struct plcd_isolation *plcd_backlight_join(struct backlight_device *backl
 	guard(mutex)(&backlight->ops_lock);
 
 	if (!backlight->ops)
-		return ERR_PTR(-EPROBE_DEFER);
+		return ERR_PTR(-ENODEV);
 
 	if (backlight->ops->controls_device == plcd_isolated_controls_device) {
 		isolation = container_of(backlight->ops, struct plcd_isolation, ops);
@@ -79,13 +80,18 @@ static struct plcd_isolation *plcd_backlight_join(struct backlight_device *backl
 }
 
 /* Until @dev is unbound, only sysfs and calls such as backlight_enable() switch @backlight */
-int devm_plcd_backlight_isolate(struct device *dev, struct backlight_device *backlight)
+void plcd_mend_backlight(struct device *dev, struct backlight_device *backlight)
 {
-	struct plcd_isolation *isolation = plcd_backlight_join(backlight);
+	struct plcd_isolation *isolation;
+	int ret;
 
-	if (IS_ERR(isolation))
-		return PTR_ERR(isolation);
+	if (!backlight)
+		return;
 
-	return devm_add_action_or_reset(dev, plcd_backlight_release, isolation);
+	isolation = plcd_backlight_join(backlight);
+	ret = PTR_ERR_OR_ZERO(isolation) ?:
+	      devm_add_action_or_reset(dev, plcd_backlight_release, isolation);
+	if (ret)
+		dev_warn(dev, "the backlight will follow other displays (%pe)\n", ERR_PTR(ret));
 }
-EXPORT_SYMBOL_GPL(devm_plcd_backlight_isolate);
+EXPORT_SYMBOL_GPL(plcd_mend_backlight);

@@ -11,7 +11,7 @@
 #include <linux/console.h>
 #include <linux/vt_kern.h>
 
-#include "plcd-fb.h"
+#include "fb.h"
 
 /*
  * fbcon closes its fb devices only if the last terminal that it loses has been
@@ -43,16 +43,14 @@ void plcd_fbcon_init(struct plcd_fbcon *fbcon)
 	INIT_WORK(&fbcon->evict, plcd_fbcon_evict);
 }
 
-/*
- * Records that fbcon has opened or closed the fb device; the caller holds the
- * console lock. fbcon is sent away only if it is taking over from the dummy
- * console. Otherwise it serves another display too, and has to stay.
- */
-void plcd_fbcon_note(struct plcd_fbcon *fbcon, bool present)
+/* fbcon has opened the fb device; the caller holds the console lock */
+int plcd_fbcon_arrive(struct plcd_fbcon *fbcon)
 {
-	WRITE_ONCE(fbcon->present, present);
-	if (present && con_is_bound(&dummy_con))
+	WRITE_ONCE(fbcon->present, true);
+	if (con_is_bound(&dummy_con))
 		schedule_work(&fbcon->evict);
+
+	return 0;
 }
 
 void plcd_fbcon_flush(struct plcd_fbcon *fbcon)

@@ -7,7 +7,6 @@
 #include <linux/jiffies.h>
 #include <linux/slab.h>
 
-#include "../core/compat.h"
 #include "rw1063-stage.h"
 
 /*
