@@ -4,6 +4,7 @@
 #include <kunit/visibility.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
@@ -172,7 +173,7 @@ static enum rw1063_token rw1063_parse_csi(struct rw1063_parser *parser, char byt
 
 	/* Only colours take more parameters than there is room for */
 	if (isdigit(byte))
-		*number = min(*number * 10 + byte - '0', RW1063_MAX_NUMBER);
+		*number = min(*number * 10 + byte - '0', U16_MAX);
 	else if (byte != ';')
 		parser->marker = byte;
 	else if (parser->count < RW1063_MAX_NUMBERS - 1)

@@ -50,14 +50,13 @@ enum rw1063_parser_state {
 };
 
 #define RW1063_MAX_NUMBERS	8
-#define RW1063_MAX_NUMBER	999
 #define RW1063_MAX_STRING	24
 
 /**
  * struct rw1063_parser - characters to sequences; zeroed, it is between two
  * @state: what it is in the middle of
  * @marker: a sequence's last intermediate byte or private marker, what opened a string, or 0
- * @numbers: a control sequence's parameters, with 0 for those left out
+ * @numbers: a control sequence's parameters, with 0 for those left out. They stop at U16_MAX.
  * @count: the index of the last of them, or the length of @string so far
  * @string: the start of a string, and a NUL
  */
