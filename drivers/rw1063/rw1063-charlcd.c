@@ -52,6 +52,9 @@ static int rw1063_gotoxy(struct charlcd *core, unsigned int x, unsigned int y)
 
 	guard(rw1063_call)(lcd);
 
+	/* To erase a row the core counts up from here in an int, which must not be negative */
+	core->addr.x = min_t(unsigned long, core->addr.x, INT_MAX);
+
 	rw1063_text_goto(&lcd->text, core);
 	rw1063_screen_goto(&lcd->stage->screen, x, y);
 

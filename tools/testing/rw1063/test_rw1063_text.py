@@ -65,3 +65,11 @@ def test_raw_turns_it_all_off(boot):
     pi = boot("rw1063-gpio,charset=raw")
     pi.write("/dev/lcd", f"wiped\r\n{BOM}°".encode())
     assert_shows(pi, [b"", f"{BOM}°".encode()])
+
+
+@pytest.mark.parametrize("column", [2**31, 2**32 - 10**6, 2**33 - 10**6])
+def test_erasing_from_a_huge_column_ends_at_once(boot, column):
+    """The core counts that column in an int, and would print spaces from far below 0."""
+    pi = boot("rw1063-spi")
+    assert pi.milliseconds(rf"printf '\fkept\033[Lx{column};\033[Lk' >/dev/lcd") < 5
+    assert_shows(pi, [b"kept"])
