@@ -24,6 +24,12 @@ static int plcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_co
 	struct drm_plane_state *plane_state = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
+	/* The helpers would take it, and then warn as they wait for it */
+	if (plane_state->fence && !plane_state->fb) {
+		drm_dbg_atomic(plane->dev, "a fence needs a framebuffer\n");
+		return -EINVAL;
+	}
+
 	if (plane_state->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, plane_state->crtc);
 

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Commits with fences, which come from a GPU or a camera."""
+
+import pytest
+
+from vm.machine import GuestError
+
+
+def test_a_fence_with_no_framebuffer_is_refused(boot):
+    """DRM's helpers would warn of it."""
+    pi = boot("ra8860-spi")
+    with pytest.raises(GuestError, match="committing: Invalid argument"):
+        pi.run("fencetool /dev/dri/card0 off")
