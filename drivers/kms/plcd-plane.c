@@ -130,6 +130,18 @@ static bool plcd_find_damage(const struct drm_plane_state *old, struct drm_plane
 	return drm_rect_intersect(damage, &new->dst);
 }
 
+/*
+ * For an imported buffer this also waits for fences, and a commit that blocks runs in its
+ * client's task. It has already waited for those of its own frame, and it is too late to
+ * fail. So a signal only ends the wait for later ones.
+ */
+static int plcd_begin_reading(struct drm_framebuffer *fb)
+{
+	int ret = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+
+	return ret == -ERESTARTSYS ? 0 : ret;
+}
+
 static void plcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
@@ -151,7 +163,7 @@ static void plcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_
 	    !crtc_state->color_mgmt_changed && !plcd_find_damage(old, new, &damage))
 		return;
 
-	ret = map->is_iomem ? -EOPNOTSUPP : drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+	ret = map->is_iomem ? -EOPNOTSUPP : plcd_begin_reading(new->fb);
 	if (ret) {
 		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %d\n", ret);
 		return;

@@ -3,6 +3,7 @@
 
 import pytest
 
+from displays import display
 from vm.machine import GuestError
 
 
@@ -11,3 +12,11 @@ def test_a_fence_with_no_framebuffer_is_refused(boot):
     pi = boot("ra8860-spi")
     with pytest.raises(GuestError, match="committing: Invalid argument"):
         pi.run("fencetool /dev/dri/card0 off")
+
+
+def test_a_signal_does_not_lose_an_imported_frame(boot):
+    lcd = display("ra8860-spi")
+    pi = boot(lcd.overlay)
+    pi.run("fencetool /dev/dri/card0 interrupted", lcd.content(0))
+    pi.settle()
+    lcd.check(pi, 0)
