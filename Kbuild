@@ -14,7 +14,7 @@ plcd-kms-y := $(addprefix drivers/kms/plcd-,clients.o device.o mode.o pipeline.o
 obj-$(CONFIG_PASSIVE_LCD_I2C) += drivers/bus/plcd-i2c.o
 obj-$(CONFIG_PASSIVE_LCD_PARALLEL) += drivers/bus/plcd-parallel.o
 obj-$(CONFIG_PASSIVE_LCD_SPI) += plcd-spi.o
-plcd-spi-y := $(addprefix drivers/bus/plcd-,spi.o spi-wire.o)
+plcd-spi-y := $(addprefix drivers/bus/plcd-spi-,chips.o wire.o)
 
 obj-$(CONFIG_DRM_RA8808) += ra8808.o
 ra8808-y := $(addprefix drivers/ra8808/ra8808-,auto.o chip.o config.o drm.o pack.o plan.o \

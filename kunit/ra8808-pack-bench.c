@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Times the RA8808's conversions, and the way that mainline's monochrome drivers take */
+/* Times the RA8808's conversions, and the way that the other monochrome drivers take */
 
 #include <kunit/test.h>
 #include <linux/iosys-map.h>
@@ -39,7 +39,7 @@ static void convert_as_ours(struct fixture *f)
 }
 
 /* The helper makes rows of bits, and the driver then moves each bit into its page */
-static void convert_as_mainline(struct fixture *f)
+static void convert_with_helpers(struct fixture *f)
 {
 	const struct drm_framebuffer fb = {
 		.format = drm_format_info(DRM_FORMAT_XRGB8888),
@@ -174,7 +174,7 @@ static void time_conversions(struct kunit *test)
 
 	f->packer.layout = (struct ra8808_layout){ WIDTH, HEIGHT };
 	f->image = (struct plcd_image){ f->pixels, DRM_FORMAT_XRGB8888, 4 * WIDTH };
-	kunit_info(test, "mainline: %llu ns\n", time_ns(f, convert_as_mainline));
+	kunit_info(test, "helpers: %llu ns\n", time_ns(f, convert_with_helpers));
 	drm_format_conv_state_release(&f->conversion);
 
 	/* Both have done the same job */

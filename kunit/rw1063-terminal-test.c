@@ -15,7 +15,7 @@ struct decoding {
 	u32 points[6];
 };
 
-#define BYTES(text)	text, sizeof(text) - 1
+#define BYTES(text)	.bytes = (text), .count = sizeof(text) - 1
 
 static const struct decoding decodings[] = {
 	{ "UTF-8", BYTES("a°€😀"), { 'a', 0xb0, 0x20ac, 0x1f600 } },

@@ -112,7 +112,7 @@ static int plcd_spi_time_clock(struct spi_device *spi, struct spi_transfer *xfer
  * @spi: the chip, whose max_speed_hz this may lower
  * @max_hz: its limit
  *
- * Mainline's spi-gpio runs as fast as it can, and the Raspberry Pi kernel's keeps to speeds of
+ * The stock spi-gpio runs as fast as it can, and the Raspberry Pi kernel's keeps to speeds of
  * up to 1 MHz. Neither reports its speed, so the clock is timed.
  *
  * Return: 0, or a negative error code once the cause has been logged.

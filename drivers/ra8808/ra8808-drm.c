@@ -116,7 +116,7 @@ int ra8808_probe(struct device *dev, const struct ra8808_config *config,
 		return ret;
 
 	/* It holds two whole pictures, so it need not be contiguous */
-	lcd->packer = kvzalloc(sizeof(*lcd->packer), GFP_KERNEL);
+	lcd->packer = kvzalloc_obj(*lcd->packer);
 	if (!lcd->packer)
 		return -ENOMEM;
 

@@ -35,9 +35,6 @@ struct rw1063_pair {
 
 #include "rw1063-tables.h"
 
-#define rw1063_look_up(key, table, compare) \
-	bsearch(key, table, ARRAY_SIZE(table), sizeof(*(table)), compare)
-
 /**
  * rw1063_utf8_decode() - decode one character beyond ASCII, as its bytes arrive
  * @bytes: those so far, of which all but the last gave RW1063_UTF8_PARTIAL
@@ -96,16 +93,19 @@ unsigned int rw1063_spell(u32 point, u16 cells[RW1063_MAX_SPELLING])
 	const struct rw1063_run *run;
 	unsigned int count;
 
-	run = rw1063_look_up(&point, rw1063_runs, rw1063_compare_points);
+	run = bsearch(&point, rw1063_runs, ARRAY_SIZE(rw1063_runs), sizeof(*run),
+		      rw1063_compare_points);
 	if (run) {
 		cells[0] = run->cell + point - run->points.first;
 		return 1;
 	}
 
-	if (rw1063_look_up(&point, rw1063_invisible, rw1063_compare_points))
+	if (bsearch(&point, rw1063_invisible, ARRAY_SIZE(rw1063_invisible),
+		    sizeof(*rw1063_invisible), rw1063_compare_points))
 		return 0;
 
-	spelling = rw1063_look_up(&point, rw1063_spellings, rw1063_compare_spelling);
+	spelling = bsearch(&point, rw1063_spellings, ARRAY_SIZE(rw1063_spellings),
+			   sizeof(*spelling), rw1063_compare_spelling);
 	if (!spelling) {
 		cells[0] = '?';
 		return 1;
@@ -126,7 +126,8 @@ bool rw1063_combine(u16 *cell, u32 point)
 	if (point != wanted.point)
 		return false;
 
-	pair = rw1063_look_up(&wanted, rw1063_pairs, rw1063_compare_pair);
+	pair = bsearch(&wanted, rw1063_pairs, ARRAY_SIZE(rw1063_pairs), sizeof(*pair),
+		       rw1063_compare_pair);
 	if (pair)
 		*cell = pair->result;
 

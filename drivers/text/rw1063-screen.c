@@ -142,7 +142,7 @@ void rw1063_screen_shift(struct rw1063_screen *screen, bool right)
 }
 EXPORT_SYMBOL_IF_KUNIT(rw1063_screen_shift);
 
-/* Two hex digits make a row. As in mainline, a wrong second digit leaves the row open. */
+/* Two hex digits make a row. As in hd44780, a wrong second digit leaves the row open. */
 void rw1063_screen_define(struct rw1063_screen *screen, unsigned int glyph, const char *digits)
 {
 	unsigned int row = 0, bits = 0;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * An HD44780 in memory, as mainline's driver would leave it, and what its glass
+ * An HD44780 in memory, as the hd44780 driver would leave it, and what its glass
  * would show. Programs write to this one; the real chip is only sent the result.
  */
 

@@ -143,7 +143,7 @@ void rw1063_stage_get_view(struct rw1063_stage *stage, struct rw1063_view *view)
 struct rw1063_stage *rw1063_stage_create(const struct rw1063_geometry *geometry,
 					 enum rw1063_charset charset)
 {
-	struct rw1063_stage *stage = kzalloc(sizeof(*stage), GFP_KERNEL);
+	struct rw1063_stage *stage = kzalloc_obj(*stage);
 
 	if (!stage)
 		return NULL;

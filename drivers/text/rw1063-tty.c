@@ -282,7 +282,7 @@ static void rw1063_tty_unregister(void *data)
 /* Gives the screen a terminal until @dev is unbound, or logs why not */
 int devm_rw1063_tty_register(struct device *dev, struct rw1063_stage *stage)
 {
-	struct rw1063_tty *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
+	struct rw1063_tty *lcd = kzalloc_obj(*lcd);
 	struct device *node;
 	int ret;
 

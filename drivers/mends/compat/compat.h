@@ -23,7 +23,16 @@
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/workqueue.h>
+
+#ifndef kzalloc_obj
+#define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
+#endif
+
+#ifndef kvzalloc_obj
+#define kvzalloc_obj(object)	kvzalloc(sizeof(object), GFP_KERNEL)
+#endif
 
 #ifndef PLCD_HAS_DFL_WQ
 #define system_dfl_wq system_unbound_wq

@@ -69,7 +69,7 @@ def conversion():
         results = pi.run("cat /sys/kernel/debug/kunit/*/results")
         assert "not ok" not in results, results
     mainline, wide = (int(re.search(rf"{name}: (\d+) ns", results)[1]) / 1000
-                      for name in ("mainline", "256 columns"))
+                      for name in ("helpers", "256 columns"))
     times = {name: (int(upright) / 1000, int(turned) / 1000) for name, upright, turned
              in re.findall(r": (.+): (\d+) ns, turned (\d+) ns", results)}
     rows = []

@@ -189,7 +189,9 @@ allOf:
   - if:
       properties:
         compatible:
-          enum: ['hit,hd61202', 'samsung,ks0108']
+          enum:
+            - hit,hd61202
+            - samsung,ks0108
     then:
       required: [enable-gpios]
 

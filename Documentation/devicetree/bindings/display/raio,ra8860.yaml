@@ -177,13 +177,16 @@ required:
   - reg
 
 dependencies:
-  raio,led-active-high: ['raio,led-buffered']
-  rs-gpios: ['raio,spi-interface']
+  raio,led-active-high:
+    - raio,led-buffered
+  rs-gpios:
+    - raio,spi-interface
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - if:
-      required: ['raio,normally-black']
+      required:
+        - raio,normally-black
     then:
       properties:
         raio,colors:
