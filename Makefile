@@ -3,12 +3,12 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 DTC ?= dtc
 OVERLAY ?= ra8808-spi
-KERNEL ?= 6.12
+KERNEL ?= $(if $(filter patches test-mainline,$@),newest,6.12)
 
 # Debian's Python, which is the one that sees Debian's python3-* packages
-PYTHON := PASSIVE_LCD_KERNEL="$(KERNEL)" \
+PYTHON = PASSIVE_LCD_KERNEL="$(KERNEL)" \
 	PYTHONPATH=$(CURDIR)/tools:$(CURDIR)/tools/testing/support /usr/bin/python3 -B
-VM := $(PYTHON) -m vm
+VM = $(PYTHON) -m vm
 
 DTBOS := $(patsubst %-overlay.dts,%.dtbo,$(wildcard dts-overlays/*-overlay.dts))
 # An overlay's fragments and unit addresses cannot follow the rules for a whole tree
@@ -17,8 +17,8 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
-.PHONY: plain-overlays packages help
-.PHONY: test test-soak test-debug test-system test-boot test-boards test-clients
+.PHONY: plain-overlays patches packages help
+.PHONY: test test-soak test-debug test-system test-boot test-boards test-clients test-mainline
 .DELETE_ON_ERROR:
 
 all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE= MENDS=n]
@@ -82,6 +82,12 @@ test-boards: packages ## Run on Debian 13's kernels, in QEMU's Pi 3 and Pi Zero
 
 test-clients: packages ## Run IGT, modetest, fbi, ffmpeg and other programs on the drivers
 	@$(VM) test -- clients $(TESTS)
+
+test-mainline: packages ## Test a kernel that has the series of make patches, and the series
+	@PASSIVE_LCD_FLAVOUR=mainline $(VM) test -- -m "not soak and not mend" $(TESTS)
+
+patches: packages ## Write the drivers as a series for git am to dist/patches [KERNEL=folder]
+	@$(PYTHON) -m patches
 
 bench: packages ## Measure traffic and CPU time beside mainline's drivers
 	@$(PYTHON) tools/testing/benchmark

@@ -46,7 +46,8 @@ def build(sources: Path, *flags: str) -> str:
     """Build a copy of the project with its own makefiles, and return the warnings."""
     make = ["make", "-sk", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
     static = "LDFLAGS=" + shlex.join(["-static", "-s", *lcdctl.flags()])
-    return (host.run(*make, sources, "PASSIVE_LCD_KUNIT=m", static)
+    targets = ["overlays", "lcdctl"] if kernel.MAINLINE else ["all"]
+    return (host.run(*make, sources, *targets, "PASSIVE_LCD_KUNIT=m", static)
             + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
             + host.run(*make, sources / "tools/vm/guest"))
 
@@ -77,7 +78,7 @@ def _build_initramfs(packages: Path) -> None:
     for folder in modules, root / "bin":
         folder.mkdir(parents=True)
 
-    for folder in kernel.BUILD, SOURCES, SOURCES / "tools/sim":
+    for folder in kernel.BUILD, *([] if kernel.MAINLINE else [SOURCES]), SOURCES / "tools/sim":
         for module in _listed_modules(folder):
             shutil.copy(module, modules)
     for name in "modules.order", "modules.builtin", "modules.builtin.modinfo":

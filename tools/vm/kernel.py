@@ -8,25 +8,28 @@ import sys
 import time
 from pathlib import Path
 
-from vm import VmError, host, source
+from patches import series
+from vm import VmError, host, mainline, source
 
 # In the environment, so that the processes of the tests agree
 SERIES = os.environ.get("PASSIVE_LCD_KERNEL") or source.OLDEST
 FLAVOUR = os.environ.get("PASSIVE_LCD_FLAVOUR") or "plain"
 DEBUG = FLAVOUR == "debug"
+# Our drivers are part of this kernel, by the series of `make patches`
+MAINLINE = FLAVOUR == "mainline"
 
 CONFIG = Path(__file__).with_name("kernel.config")
 
-SOURCE = source.folder(SERIES)
 HOME = source.home(SERIES) / FLAVOUR
+SOURCE = HOME / "source" if MAINLINE else source.folder(SERIES)
 BUILD = HOME / "build"
 IMAGE = BUILD / "arch/arm64/boot/Image"
 
 # Roughly how many files a first build compiles; only the progress line depends on it.
-_EXPECTED_OBJECTS = 900 if DEBUG else 1020
+_EXPECTED_OBJECTS = {"debug": 900, "mainline": 880}.get(FLAVOUR, 1020)
 
 # make puts this in the environment, where Kbuild finds it too
-MENDS = os.environ.get("MENDS") != "n" and FLAVOUR != "mainline"
+MENDS = os.environ.get("MENDS") != "n" and not MAINLINE
 
 
 def release() -> str:
@@ -36,9 +39,14 @@ def release() -> str:
 def prepare() -> None:
     version = source.prepare(SERIES)
     options = CONFIG.read_text() + CONFIG.with_stem(f"kernel-{FLAVOUR}").read_text()
+    patched = series.compose(source.folder(SERIES), mainline.AUTHOR) if MAINLINE else None
+    ours = [repr(sorted(patched.files().items())).encode()] if patched else []
     with host.locked(HOME):
-        built = host.Stamp(HOME / "build.stamp", version, options.encode())
+        built = host.Stamp(HOME / "build.stamp", version, options.encode(), *ours)
         if built.is_stale() or not IMAGE.exists():
+            if patched:
+                mainline.update(patched, version, SOURCE)
+                options += mainline.options()
             configure(SOURCE, BUILD, options)
             _compile()
             built.finish()
@@ -63,7 +71,7 @@ def configure(tree: Path, build: Path, options: str, *flags: str) -> None:
 
 
 def _compile() -> None:
-    print(f"Building the kernel in {BUILD}. This takes minutes, but only once.", flush=True)
+    print(f"Building the kernel in {BUILD}. The first time, this takes minutes.", flush=True)
     log_path = HOME / "build.log"
     command = ["make", "-C", str(BUILD), f"-j{host.JOBS}", "Image", "modules", "headers"]
     live = sys.stdout.isatty()
@@ -81,6 +89,8 @@ def _compile() -> None:
                 print(f"  {percent:2}%  {objects} files in {time.monotonic() - start:.0f} s",
                       end="\r" if live else "\n", flush=True)
     if make.returncode:
-        tail = "\n".join(log_path.read_text().splitlines()[-20:])
+        # Other jobs go on after an error, and their steps would push it out of sight
+        said = re.sub(r"(?m)^  [A-Z]+ .*\n", "", log_path.read_text())
+        tail = "\n".join(said.splitlines()[-20:])
         raise VmError(f"the kernel build failed; the end of {log_path}:\n{tail}")
     print(f"Built Linux {release()} in {time.monotonic() - start:.0f} s", flush=True)

@@ -11,6 +11,7 @@ MODULES = [*sorted(path.stem for path in (host.CHECKOUT / "kunit").glob("*-test.
            "lcd-sim-test"]
 
 
+@pytest.mark.mainline_sample
 @pytest.mark.parametrize("module", MODULES)
 def test_suite_passes(boot, module):
     pi = boot(cmdline="kunit.enable=1")
