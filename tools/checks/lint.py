@@ -8,7 +8,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from checks import layout, manual, schemas
+from checks import layout, manual, public, schemas
 from vm import host, image, kernel
 
 _HOME = image.HOME / "lint"
@@ -29,10 +29,7 @@ _NOT_APPLICABLE = {
     "backlight.c": "CONST_STRUCT",
     # Its macro defines whole functions, and the return is theirs
     "lcd-check.c": "MACRO_WITH_FLOW_CONTROL",
-    # ARRAY_SIZE() and sizeof do not evaluate the table
-    "rw1063-charset.c": "MACRO_ARG_REUSE",
-    # These macros are two initialisers, and strings to be joined, which parentheses would break
-    "rw1063-terminal-test.c": "COMPLEX_MACRO",
+    # Its macros are strings to be joined, which parentheses would break
     "pcf8574-test.c": "COMPLEX_MACRO",
 }
 
@@ -83,6 +80,7 @@ _LINTERS: dict[str, Callable[[], str]] = {
     "W=1, sparse, kernel-doc and dtc": _compiler,
     "dt-schema": lambda: schemas.complaints(_HOME / "schemas"),
     "layout": layout.complaints,
+    "public interfaces": public.complaints,
     "manual": manual.complaints,
     "flake8": _flake8,
     "mypy --strict": _mypy,
