@@ -15,6 +15,7 @@ OVERLAYS = SOURCES / "dts-overlays"
 BASE_SOURCE = HOME / "virtual-pi.dts"
 BASE_TREE = HOME / "virtual-pi.dtb"
 INITRAMFS = HOME / "initramfs.cpio"
+LOADER = SOURCES / "tools/vm/guest/loader"
 
 # The tree lists MAX_CPUS, and nr_cpus= hides those that a machine lacks
 MAX_CPUS = 4
@@ -22,8 +23,8 @@ CPUS = MAX_CPUS if kernel.DEBUG else 1
 
 # The Pi 5's CPU has 16 KiB pages; the Pi 3's is quicker to emulate
 QEMU = ["qemu-system-aarch64", "-M", "virt,dtb-randomness=off", "-nodefaults", "-display", "none",
-        *(["-cpu", "cortex-a76", "-m", "384"] if kernel.DEBUG else
-          ["-cpu", "cortex-a53", "-m", "256"])]
+        "-cpu", "cortex-a76" if kernel.DEBUG else "cortex-a53"]
+MEGABYTES = 384 if kernel.DEBUG else 256
 
 
 def prepare() -> None:

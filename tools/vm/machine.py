@@ -4,12 +4,11 @@
 import os
 import socket
 import struct
-import subprocess
-import tempfile
 from collections.abc import Iterable
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from vm import VmError, image, kernel
+from vm import VmError, image, qemu
 from vm.firmware import config_txt
 from vm.views.characters import Characters
 from vm.views.glass import Glass
@@ -18,12 +17,13 @@ from vm.wiring import Panel
 
 SIM = "/sys/kernel/debug/lcd-sim"
 
-_ANSWER_TIMEOUT_S = 300
-_GDB_PORT = os.environ.get("GDB_PORT")
-
 
 class GuestError(VmError):
     """A command, read or write failed inside the guest."""
+
+
+class _Stopped(VmError):
+    """The guest has powered off, restarted or panicked."""
 
 
 class Machine:
@@ -37,40 +37,23 @@ class Machine:
                  base_tree: bytes | None = None, console: socket.socket | None = None,
                  cpus: int = image.CPUS, shared: Path | None = None,
                  initramfs: Path = image.INITRAMFS, overlays: Path = image.OVERLAYS,
-                 megabytes: int | None = None) -> None:
+                 megabytes: int = image.MEGABYTES) -> None:
         """`shared` is a folder of the host that the guest finds, read-only, at /host."""
         self._panels: dict[str, Panel] = {}
         tree = config_txt.apply(base_tree or image.BASE_TREE.read_bytes(), config, overlays)
-        self._folder = tempfile.TemporaryDirectory(prefix="virtual-pi-")
-        folder = Path(self._folder.name)
-        (folder / "dtb").write_bytes(tree)
-        self._log = folder / "console.log"
-        self._agent, agent = socket.socketpair()
-        self._agent.settimeout(None if _GDB_PORT else _ANSWER_TIMEOUT_S)
-        serial = f"socket,fd={console.fileno()}" if console else "null"
-        share = ["-fsdev", f"local,id=host,path={shared},security_model=none,readonly=on",
-                 "-device", "virtio-9p-device,bus=virtio-mmio-bus.0,fsdev=host,mount_tag=host"
-                 ] if shared else []
-        with agent, open(folder / "qemu.log", "w") as errors:
-            self._qemu = subprocess.Popen([
-                *image.QEMU, "-no-reboot", "-icount", f"shift=0,sleep={'on' if console else 'off'}",
-                "-kernel", kernel.IMAGE, "-initrd", initramfs, "-dtb", folder / "dtb",
-                "-smp", str(cpus), *share, *(["-m", str(megabytes)] if megabytes else []),
-                "-append", f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}",
-                "-chardev", f"{serial},id=console,logfile={self._log}",
-                "-serial", "chardev:console",
-                *(["-gdb", f"tcp:127.0.0.1:{_GDB_PORT}"] if _GDB_PORT else []),
-                "-semihosting-config", "enable=on,target=native,userspace=on",
-            ], pass_fds=[console.fileno()] if console else [],
-                stdin=agent.fileno(), stdout=agent.fileno(), stderr=errors)
-        try:
+        with ExitStack() as parts:
+            emulator = parts.enter_context(qemu.borrowed(cpus, megabytes, console, shared))
+            self._qemu, self._log = emulator.process, emulator.log
+            # Once this is closed, no stray request can reach the next machine
+            self._agent = parts.enter_context(emulator.link.dup())
+            emulator.boot(tree, initramfs,
+                          f"console=ttyAMA0 panic=-1 oops=panic nr_cpus={cpus} {cmdline}")
+            self._agent.settimeout(qemu.TIMEOUT_S)
             self._answer()
             self.run(f"modprobe lcd-sim board={board}")
             if shared:
                 self.run("mkdir /host; mount -t 9p -o ro,cache=loose,msize=262144 host /host")
-        except BaseException:
-            self.close()
-            raise
+            self._parts = parts.pop_all()
 
     def __enter__(self) -> "Machine":
         return self
@@ -79,10 +62,7 @@ class Machine:
         self.close()
 
     def close(self) -> None:
-        self._qemu.kill()
-        self._qemu.wait()
-        self._agent.close()
-        self._folder.cleanup()
+        self._parts.close()
 
     def attach(self, panels: Iterable[Panel]) -> None:
         for panel in panels:
@@ -158,10 +138,9 @@ class Machine:
     def run_to_the_end(self, command: str) -> None:
         """Run a command that never returns, and wait for the machine to go down."""
         self._send("x", command, b"")
-        try:
-            self._qemu.wait(_ANSWER_TIMEOUT_S)
-        except subprocess.TimeoutExpired:
-            raise self._lost("did not go down") from None
+        with suppress(_Stopped):
+            while True:
+                self._answer()
 
     def _access(self, operation: str, path: str, data: bytes) -> bytes:
         errno, content = self._ask(operation, path, data)
@@ -178,10 +157,12 @@ class Machine:
         try:
             self._agent.sendall(header + text.encode() + data)
         except OSError:
-            raise self._lost("has stopped") from None
+            raise VmError(self._report("has stopped")) from None
 
     def _answer(self) -> tuple[int, bytes]:
-        status, length = struct.unpack("<II", self._receive(8))
+        if (header := self._receive(8)) == qemu.RESET:
+            raise self._stopped()
+        status, length = struct.unpack("<II", header)
         return status, self._receive(length)
 
     def _receive(self, length: int) -> bytes:
@@ -190,14 +171,19 @@ class Machine:
             try:
                 part = self._agent.recv(length - len(data))
             except TimeoutError:
-                raise self._lost(f"has not answered for {_ANSWER_TIMEOUT_S} s") from None
+                raise VmError(self._report(f"has not answered for {qemu.TIMEOUT_S} s")) from None
             except ConnectionError:
                 part = b""
             if not part:
-                raise self._lost("has stopped")
+                raise self._stopped()
             data += part
         return data
 
-    def _lost(self, how: str) -> VmError:
+    def _stopped(self) -> _Stopped:
+        self._qemu.kill()
+        self._qemu.wait()
+        return _Stopped(self._report("has stopped"))
+
+    def _report(self, how: str) -> str:
         tail = "\n".join(self.log().splitlines()[-60:])
-        return VmError(f"the virtual Pi {how}\n{self._log.with_name('qemu.log').read_text()}{tail}")
+        return f"the virtual Pi {how}\n{self._log.with_name('qemu.log').read_text()}{tail}"

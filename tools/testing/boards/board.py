@@ -75,9 +75,6 @@ class BoardBench(Guest):
             ], stdin=agent, stdout=agent, stderr=errors))
         parts.callback(self._qemu.kill)
 
-    def close(self):
-        self._parts.close()
-
     def _replay(self):
         """The board stands still between requests, so its trace ends in a whole line."""
         steps = self._header.follow(self._trace.read())

@@ -13,3 +13,8 @@ all: $(patsubst %.c,bin/%,$(notdir $(wildcard $(FOLDERS:=/*.c))))
 bin/%: %.c $(wildcard $(FOLDERS:=/*.h))
 	@mkdir -p bin
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+# It is no file of the initramfs, and has the page below the kernel
+all: loader
+loader: loader.S
+	$(CC) -nostdlib -static -Wl,-n,--build-id=none,-Ttext=0x401ff000 -o $@ $<

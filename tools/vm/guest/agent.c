@@ -213,6 +213,9 @@ int main(void)
 			usleep(1000 * atoi(text));
 			answer(0, 0);
 			break;
+		case 'q':
+			/* The kernel panics and resets, with no driver's shutdown to wait for */
+			return 0;
 		default:
 			errx(1, "unknown operation %u", request.operation);
 		}
