@@ -93,7 +93,7 @@ static void plcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_co
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 
-	drm_crtc_vblank_off(crtc);
+	plcd_vblank_off(crtc);
 
 	/* The glass stays on through a change of mode */
 	if (!crtc_state->active) {

@@ -16,6 +16,9 @@
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
 
+/* More than any panel's frame, and well within the 100 ms that DRM waits at the least */
+#define PLCD_LAST_TICK_MS	40
+
 static ktime_t plcd_last_vblank(const struct plcd_kms *kms)
 {
 	u32 frame_ns = READ_ONCE(kms->frame_ns);
@@ -34,7 +37,11 @@ static enum hrtimer_restart plcd_vblank_tick(struct hrtimer *timer)
 {
 	struct plcd_kms *kms = container_of(timer, struct plcd_kms, vblank_timer);
 
-	drm_crtc_handle_vblank(&kms->crtc);
+	/* DRM refuses the tick of plcd_vblank_off(), which is only to move the count on */
+	if (!drm_crtc_handle_vblank(&kms->crtc)) {
+		drm_crtc_accurate_vblank_count(&kms->crtc);
+		wake_up(drm_crtc_vblank_waitqueue(&kms->crtc));
+	}
 
 	/* Unlike HRTIMER_RESTART, this is safe beside plcd_vblank_enable() */
 	if (READ_ONCE(kms->vblank_enabled))
@@ -60,6 +67,20 @@ void plcd_vblank_disable(struct drm_crtc *crtc)
 
 	WRITE_ONCE(kms->vblank_enabled, false);
 	hrtimer_try_to_cancel(&kms->vblank_timer);
+}
+
+/*
+ * The fb emulation waits for a vblank without a lock that would keep the CRTC on, and
+ * warns if the count stands still. So there is one more tick, late enough for a waiter
+ * that has yet to read the count.
+ */
+void plcd_vblank_off(struct drm_crtc *crtc)
+{
+	struct plcd_kms *kms = to_plcd_kms(crtc->dev);
+
+	drm_crtc_vblank_off(crtc);
+	hrtimer_start(&kms->vblank_timer, ktime_add_ms(ktime_get(), PLCD_LAST_TICK_MS),
+		      HRTIMER_MODE_ABS);
 }
 
 bool plcd_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
