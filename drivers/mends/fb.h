@@ -63,11 +63,11 @@ static inline struct plcd_fbdev *plcd_fbdev_of(const struct drm_device *drm)
 
 #ifdef CONFIG_FRAMEBUFFER_CONSOLE
 void plcd_fbcon_init(struct plcd_fbcon *fbcon);
-int plcd_fbcon_arrive(struct plcd_fbcon *fbcon);
+int plcd_fbcon_arrive(struct plcd_fbcon *fbcon, struct fb_info *info);
 void plcd_fbcon_flush(struct plcd_fbcon *fbcon);
 #else
 static inline void plcd_fbcon_init(struct plcd_fbcon *fbcon) { }
-static inline int plcd_fbcon_arrive(struct plcd_fbcon *fbcon) { return 0; }
+static inline int plcd_fbcon_arrive(struct plcd_fbcon *fbcon, struct fb_info *info) { return 0; }
 static inline void plcd_fbcon_flush(struct plcd_fbcon *fbcon) { }
 #endif
 

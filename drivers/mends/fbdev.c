@@ -110,7 +110,7 @@ static int plcd_fb_open(struct fb_info *info, int user)
 		ret = plcd_refuse_splash(&fbdev->kms->drm, NULL) ?:
 		      plcd_fsync_install(&plcd_fb_fsync_funcs);
 	else if (fbdev->kms->config.no_console)
-		ret = plcd_fbcon_arrive(&fbdev->fbcon);
+		ret = plcd_fbcon_arrive(&fbdev->fbcon, info);
 
 	return ret ?: fbdev->stock_ops->fb_open(info, user);
 }

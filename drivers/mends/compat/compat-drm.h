@@ -24,6 +24,14 @@
 #define DRM_FBDEV_SHMEM_DRIVER_OPS	.patchlevel = 0
 #endif
 
+#ifndef PLCD_HAS_DEV_OF_FBINFO
+#ifdef CONFIG_FB_DEVICE
+#define dev_of_fbinfo(info)	((info)->dev)
+#else
+#define dev_of_fbinfo(info)	NULL
+#endif
+#endif
+
 #ifndef devm_drm_panel_alloc
 static inline void *plcd_panel_alloc(struct device *dev, size_t size, size_t offset,
 				     const struct drm_panel_funcs *funcs, int connector_type)

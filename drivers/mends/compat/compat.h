@@ -9,6 +9,7 @@
  *
  * probe PLCD_HAS_ATOMIC_COMMIT drm/drm_atomic.h struct drm_atomic_commit {
  * probe PLCD_HAS_BARE_NAMESPACES linux/module.h import_ns, __stringify(ns)
+ * probe PLCD_HAS_DEV_OF_FBINFO linux/fb.h dev_of_fbinfo(
  * probe PLCD_HAS_DFL_WQ linux/workqueue.h *system_dfl_wq;
  * probe PLCD_HAS_FBDEV_PROBE drm/drm_fbdev_shmem.h DRM_FBDEV_SHMEM_DRIVER_OPS
  * probe PLCD_HAS_GPIO_ERRORS linux/gpio/consumer.h int gpiod_set_value_cansleep

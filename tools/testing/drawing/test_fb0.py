@@ -36,13 +36,6 @@ def owners(pi):
             for number, name in map(str.split, pi.text("/proc/fb").splitlines())}
 
 
-def assert_console_on_hdmi(pi):
-    pi.write("/dev/tty1", b"\033[H\033[2Jon HDMI")
-    pi.settle()
-    shown = hdmi.screen(pi).convert("L").point(lambda level: 255 * bool(level), "1")
-    assert shown.tobytes() == graphic.console(["on HDMI"], hdmi.SIZE).tobytes()
-
-
 def assert_console_on_lcd(pi, name="lcd"):
     pi.write("/dev/tty1", b"\033[H\033[2Jon the LCD")
     graphic.assert_shows(pi, graphic.console(["on the LCD"]), name)
@@ -52,7 +45,7 @@ def assert_console_on_lcd(pi, name="lcd"):
 @pytest.mark.parametrize("overlay", ["ra8808-spi", "ra8860-i2c", "ra8808-spi,drm_fb0_vc4"])
 def test_a_monitor_keeps_both(boot, overlay, order):
     pi = start(boot, overlay, "monitor", order)
-    assert_console_on_hdmi(pi)
+    hdmi.assert_has_console(pi)
     assert owners(pi) == {0: "hdmi", 1: overlay[:6]}
     display(overlay.split(",")[0]).assert_draws(pi, 0)
 
@@ -68,7 +61,7 @@ def test_fb0_is_kept_for_a_monitor_that_comes_later(boot, screen, order):
     hdmi.plug_monitor(pi)
     if PI_KERNEL or (screen, order) == ("firmware-only", "before"):
         assert owners(pi) == {0: "hdmi", 1: "ra8808"}
-        assert_console_on_hdmi(pi)
+        hdmi.assert_has_console(pi)
     else:
         assert owners(pi) == {0: "ra8808", 1: "hdmi"}
         assert_console_on_lcd(pi)
@@ -81,7 +74,7 @@ def test_the_lcd_takes_both(boot, screen, order):
     if (screen, order) == ("monitor", "after") and not PI_KERNEL:
         assert owners(pi) == {0: "hdmi", 1: "ra8808"}
         assert "fb0 is taken, so this is fb1" in pi.whole_log()
-        assert_console_on_hdmi(pi)
+        hdmi.assert_has_console(pi)
         return
 
     if screen != "monitor":
@@ -110,7 +103,7 @@ def test_fb0_chooses_between_two_lcds(boot, order):
 def test_an_ra8860_as_fb0_with_the_console_mapped_to_hdmi(boot, order):
     pi = start(boot, "ra8860-i2c,fb0", "monitor", order, cmdline="fbcon=map:1")
     assert owners(pi) == {0: "ra8860", 1: "hdmi"}
-    assert_console_on_hdmi(pi)
+    hdmi.assert_has_console(pi)
     colour.assert_draws(pi)
 
 

@@ -3,7 +3,12 @@
 
 import pytest
 
+import graphic
+import hdmi
+import text
 from displays import display
+from graphic import noise, xrgb
+from guests import HDMI
 from vm.machine import GuestError
 
 CHECKED_HEAP = "slub_debug=FZP"
@@ -19,3 +24,91 @@ def test_a_stereo_mode_is_refused(boot, overlay, lines):
                f"stereo={lines}", b"A" * 4 * width * (height + lines))
     lcd.assert_draws(pi, 0)
     lcd.unbind(pi)
+
+
+def start_client(pi, steps="", card=0, frames=(noise(seed=1),)):
+    pi.run(f"kmstool /dev/dri/card{card} XR24 128 64 512 0 0 0 {steps}", b"".join(map(xrgb, frames)))
+
+
+@pytest.mark.mend
+def test_unbind_under_a_mapping_after_a_refused_open(boot):
+    lcd, pi = display("ra8808-spi"), boot("ra8808-spi", cmdline=f"fbcon=map:9 {CHECKED_HEAP}")
+    with pytest.raises(GuestError, match="busy"):
+        pi.run("cp /bin/fbtool /tmp/plymouthd; /tmp/plymouthd /dev/fb0 info")
+    pi.run("clinger /dev/fb0; usleep 100000")
+    lcd.unbind(pi)
+    pi.run("usleep 25000; killall clinger; usleep 200000")
+    lcd.bind(pi)
+    lcd.assert_draws(pi, 0)
+
+
+@pytest.mark.parametrize("overlay", ["ra8808-spi", "ra8808-i2c", "ra8808-gpio"])
+def test_a_buffer_of_another_card_shows(boot, overlay):
+    pi = boot(overlay, nodes=HDMI)
+    start_client(pi, "import=/dev/dri/card0", card=1, frames=[noise(seed=1), noise(seed=2)])
+    graphic.assert_shows(pi, noise(seed=2))
+    pi.run("killall kmstool")
+
+
+def test_blanking_outlasts_a_write_after_a_client_has_gone(boot):
+    pi = boot("ra8808-spi,pin_bl=18", cmdline="fbcon=map:9")
+    start_client(pi)
+    pi.run("sleep 1000 </dev/dri/card0 >/dev/null 2>&1 & usleep 10000; killall kmstool")
+    pi.settle()
+    lcd = display("ra8808-spi")
+    lcd.blank(pi)
+    lcd.draw(pi, 2)
+    pi.settle()
+    assert (pi.state()["on"], pi.state()["backlight"]) == (0, 0)
+    lcd.unblank(pi)
+    graphic.assert_shows(pi, noise(seed=2))
+
+
+@pytest.mark.mend
+@pytest.mark.parametrize("terminals", ["fbcon=vc:1-6", ""])
+def test_a_terminal_cannot_be_moved_to_an_ra8860(boot, terminals):
+    pi = boot("ra8860-spi", nodes=hdmi.FIRMWARE_AND_DRIVER, cmdline=terminals, load=False)
+    hdmi.begin_handover(pi)
+    hdmi.end_handover(pi)
+    pi.load()
+    size = pi.run("stty size </dev/tty1")
+    answer = pi.run("fbtool /dev/fb1 console 5 1; usleep 100000")
+    assert pi.run("vttool /dev/tty1 fb; vttool /dev/tty5 fb") == "0\n0\n"
+    assert pi.run("stty size </dev/tty5") == size
+    hdmi.assert_has_console(pi)
+    assert "No such device" in answer
+
+
+@pytest.mark.mend
+def test_signals_during_fsync_with_a_flip_pending(boot):
+    pi = boot("ra8808-spi", cmdline="fbcon=map:9")
+    assert int(pi.run("impatient /dev/fb0 /dev/dri/card0")) > 0
+    graphic.assert_draws(pi)
+
+
+def test_waiting_for_vblanks_while_a_former_master_exits(boot):
+    pi = boot("ra8808-spi", cmdline="fbcon=map:9")
+    for delay_us in range(20000, 35000, 3000):
+        start_client(pi, "drop")
+        pi.run(f"fbtool /dev/fb0 vsync 9 & usleep {delay_us}; killall kmstool; wait")
+        pi.settle()
+    assert "vblank wait timed out" not in pi.whole_log()
+
+
+@pytest.mark.mend
+def test_the_fb_core_refuses_any_size_on_an_ra8860(boot):
+    pi = boot("ra8860-spi")
+    for size in "80 2", "80 8":
+        with pytest.raises(GuestError, match="Invalid argument"):
+            pi.run(f"fbtool /dev/fb0 resize {size}")
+    display("ra8860-spi").assert_draws(pi, 0)
+
+
+def test_writers_that_share_dev_lcd_take_turns(boot):
+    """Their escape sequences would otherwise meet in one buffer of the charlcd core's."""
+    pi = boot("rw1063-spi", cmdline=CHECKED_HEAP)
+    for row, word in enumerate(["first", "second"]):
+        pi.write(f"/tmp/{word}", f"\033[Lx0000000000y{row};{word}".encode() * 3000)
+    pi.run("""exec 3>/dev/lcd; for word in first second first second; do
+        dd if=/tmp/$word bs=1M >&3 2>/dev/null & done; wait""")
+    text.assert_shows(pi, [b"first", b"second"])

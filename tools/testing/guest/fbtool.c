@@ -14,6 +14,7 @@ static const char usage[] =
 	"  store OFFSET       the same, then fsync()\n"
 	"  peek OFFSET        print a byte, read through a mapping\n"
 	"  pan Y              show the memory from this row\n"
+	"  vsync COUNT        wait for that many vblanks\n"
 	"  resize X Y         ask for this visible size\n"
 	"  colours [RGB...]   set the first entries of the colour map, and print 16\n"
 	"  console VT FB      move a virtual terminal to an fb device\n"
@@ -69,6 +70,14 @@ static void pan(int fd, unsigned int y)
 	must_ioctl(fd, FBIOPAN_DISPLAY, &var);
 }
 
+static void wait_for_vblanks(int fd, unsigned int count)
+{
+	__u32 crtc = 0;
+
+	while (count--)
+		must_ioctl(fd, FBIO_WAITFORVSYNC, &crtc);
+}
+
 static void resize(int fd, unsigned int width, unsigned int height)
 {
 	struct fb_var_screeninfo var;
@@ -76,6 +85,7 @@ static void resize(int fd, unsigned int width, unsigned int height)
 	must_ioctl(fd, FBIOGET_VSCREENINFO, &var);
 	var.xres = width;
 	var.yres = height;
+	var.activate |= FB_ACTIVATE_FORCE;
 	must_ioctl(fd, FBIOPUT_VSCREENINFO, &var);
 }
 
@@ -138,6 +148,8 @@ int main(int argc, char **argv)
 		peek(fd, atoi(argv[3]));
 	else if (argc == 4 && !strcmp(argv[2], "pan"))
 		pan(fd, atoi(argv[3]));
+	else if (argc == 4 && !strcmp(argv[2], "vsync"))
+		wait_for_vblanks(fd, atoi(argv[3]));
 	else if (argc == 5 && !strcmp(argv[2], "resize"))
 		resize(fd, atoi(argv[3]), atoi(argv[4]));
 	else if (!strcmp(argv[2], "colours"))

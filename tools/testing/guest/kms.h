@@ -30,6 +30,10 @@ static inline struct output find_output(int card)
 	struct drm_mode_get_connector get = { .modes_ptr = (uintptr_t)modes, .count_modes = 8 };
 
 	must_ioctl(card, DRM_IOCTL_MODE_GETRESOURCES, &resources);
+
+	/* With no fb device, nobody may have asked for the modes yet */
+	must_ioctl(card, DRM_IOCTL_MODE_GETCONNECTOR,
+		   &(struct drm_mode_get_connector){ .connector_id = output.connector });
 	get.connector_id = output.connector;
 	must_ioctl(card, DRM_IOCTL_MODE_GETCONNECTOR, &get);
 	output.mode = modes[0];

@@ -10,7 +10,9 @@ static const char usage[] =
 	"  flip               into a second buffer; flips, and prints the vblank's number and us\n"
 	"  dirty=X1,Y1,X2,Y2  into the same buffer, and reports that damage\n"
 	"  plane=X,Y,W,H      into a second buffer; shows a framebuffer of only that size, there\n"
+	"  import=CARD        into a buffer of that other card; shows it through PRIME\n"
 	"These read nothing:\n"
+	"  drop               gives up being master\n"
 	"  gamma=INDEX,RGB    prints that entry of the gamma LUT, and changes it\n"
 	"  clock=KHZ          sets the mode again, with this pixel clock\n"
 	"  stereo=VTOTAL      sets the mode again, with a picture for each eye and this many lines\n"
@@ -85,6 +87,20 @@ static void place(const struct buffer *buffer, const char *step)
 	must_ioctl(card, DRM_IOCTL_MODE_SETPLANE, &set);
 }
 
+static void show_foreign(const char *path)
+{
+	struct drm_prime_handle prime = { };
+	struct drm_mode_fb_cmd2 fb = layout;
+	int other = must_open(path);
+
+	must_read_input(create_dumb(other, size, &prime.handle), size);
+	must_ioctl(other, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime);
+	must_ioctl(card, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime);
+	fb.handles[0] = prime.handle;
+	must_ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb);
+	check(show(card, &output, fb.fb_id, 0, 0), "showing the imported buffer");
+}
+
 static void change_gamma(const char *step)
 {
 	__u16 red[256], green[256], blue[256];
@@ -117,6 +133,10 @@ static void take_step(const struct buffer *buffers, const char *step)
 	} else if (sscanf(step, "stereo=%hu", &output.mode.vtotal) == 1) {
 		output.mode.flags |= DRM_MODE_FLAG_3D_FRAME_PACKING;
 		check(show(card, &output, buffers[front].id, 0, 0), "setting a stereo mode");
+	} else if (!strcmp(step, "drop")) {
+		must_ioctl(card, DRM_IOCTL_DROP_MASTER, NULL);
+	} else if (!strncmp(step, "import=", 7)) {
+		show_foreign(step + 7);
 	} else if (!strncmp(step, "gamma", 5)) {
 		change_gamma(step);
 	} else if (!strncmp(step, "dirty", 5)) {

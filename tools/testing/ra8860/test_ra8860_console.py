@@ -6,6 +6,7 @@ import pytest
 import graphic
 from colour import WHITE, assert_draws, assert_shows, plain
 from guests import HDMI
+from vm.machine import GuestError
 
 CHATTER = r"""for vt in 1 2 1; do chvt $vt; seq 40 >/dev/tty$vt
     printf '\033[?25h\033[2J' >/dev/tty$vt
@@ -55,7 +56,8 @@ def test_beside_an_ra8808(boot, order):
     assert_left_alone(pi, f"/dev/fb{colour}")
 
     pi.run(f"fbtool /dev/fb{mono} console 1 {mono}")
-    pi.run(f"fbtool /dev/fb{colour} console 1 {colour}")
+    with pytest.raises(GuestError, match="No such device"):
+        pi.run(f"fbtool /dev/fb{colour} console 1 {colour}")
     assert_left_alone(pi, f"/dev/fb{colour}")
     pi.run(f"fbtool /dev/fb{mono} console 1 {mono}")
     pi.write("/dev/tty1", b"on the RA8808")

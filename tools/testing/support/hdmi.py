@@ -3,6 +3,7 @@
 
 from PIL import Image
 
+import graphic
 from guests import HDMI
 
 SIZE = (320, 240)
@@ -35,3 +36,10 @@ def plug_monitor(pi):
 
 def screen(pi):
     return Image.frombytes("RGB", SIZE, pi.read("/sys/kernel/debug/hdmi-screen"), "raw", "BGRX")
+
+
+def assert_has_console(pi):
+    pi.write("/dev/tty1", b"\033[H\033[2Jon HDMI")
+    pi.settle()
+    shown = screen(pi).convert("L").point(lambda level: 255 * bool(level), "1")
+    assert shown.tobytes() == graphic.console(["on HDMI"], SIZE).tobytes()
