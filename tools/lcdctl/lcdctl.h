@@ -82,6 +82,7 @@ void print_driver_warnings(const struct display *display);
 void locate_console(const struct display *display, const struct display *displays);
 void warn_of_console(const struct display *display);
 
+bool has_mends(void);
 bool is_lost(const struct display *display);
 bool is_held(const struct display *display);
 enum status complain(const struct display *display, enum status status);

@@ -72,6 +72,10 @@ static void describe(const struct display *display)
 		printf("%s %s %s", i ? "," : "", counters[i],
 		       read_line(format("%s/counters/%s", display->device, counters[i])));
 	putchar('\n');
+
+	if (!has_mends())
+		print_field("mends", "absent, so the kernel's own limits apply.\n"
+			    "The manual's page mends.rst lists them.");
 }
 
 static enum status list(const struct display *display, const struct display *displays)
@@ -114,6 +118,8 @@ static enum status check_usable(const struct display *display)
 	if (!display->bound)
 		return explain_unbound(display);
 	if (display->file || display->tty)
+		return STATUS_OK;
+	if (display->card && display->chip->kind == SEGMENTS && !has_mends())
 		return STATUS_OK;
 
 	warnx("%s has no fb device", display->name);

@@ -10,11 +10,26 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "kms.h"
 #include "lcdctl.h"
 
 static const char *read_state(const struct display *display)
 {
 	return read_line(format("%s/state", display->device));
+}
+
+/*
+ * A kernel's own drivers have none. Modules from outside are marked O, and say how they
+ * were built, unless they are those of 1.1 or earlier, which always had the mends.
+ */
+bool has_mends(void)
+{
+	const char *version = read_line("/sys/module/plcd_core/version");
+
+	if (*version)
+		return !strcmp(version, "with-mends");
+
+	return strchr(read_line("/sys/module/plcd_core/taint"), 'O');
 }
 
 bool is_lost(const struct display *display)
@@ -32,8 +47,10 @@ bool is_held(const struct display *display)
 	bool held;
 	int fb;
 
-	if (!display->card || !display->file)
+	if (!display->card)
 		return false;
+	if (!display->file)
+		return kms_is_held(display->card);
 
 	fb = open(display->file, O_RDONLY | O_CLOEXEC);
 	if (fb < 0)
@@ -71,7 +88,8 @@ static const char *trouble(const struct display *display, enum status status)
 		return "lost: the chip has stopped answering.\n"
 		       "Check its wires and its supply. The driver keeps trying.";
 
-	return format("held by a KMS client, which hides %s.\n%s is open in %s.", display->file,
+	return format("held by a KMS client%s.\n%s is open in %s.",
+		      display->file ? format(", which hides %s", display->file) : "",
 		      display->card, openers(display->card));
 }
 

@@ -11,6 +11,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "../kms.h"
 #include "picture.h"
 
 /* /dev/lcd cannot be waited for, but its driver sends within 200 ms */
@@ -66,28 +67,53 @@ static bool write_pixels(int fb, const struct picture *picture, const struct pal
 	return pwrite(fb, bytes, length, var.yoffset * fix.line_length) == length;
 }
 
-enum status put_picture(const struct display *display, const struct picture *picture)
+/* The stock emulation's fsync() does not wait for the glass. A pan commits what was written. */
+static bool wait_for_pixels(const struct display *display, int fb)
+{
+	struct fb_var_screeninfo var;
+
+	if (has_mends())
+		return !fsync(fb);
+
+	return !ioctl(fb, FBIOGET_VSCREENINFO, &var) && !ioctl(fb, FBIOPAN_DISPLAY, &var) &&
+	       kms_wait(display->card);
+}
+
+static enum status lost_or_failed_to(const struct display *display, const char *verb,
+				     const char *path)
+{
+	return errno == EIO ? complain(display, STATUS_LOST) : failed_to(verb, path);
+}
+
+static enum status put_on_fb(const struct display *display, const struct picture *picture)
 {
 	struct palette palette = palette_of(display);
+	int fb = open(display->file, O_RDWR | O_CLOEXEC);
 	enum status status = STATUS_OK;
-	int fb;
 
-	if (is_held(display))
-		return complain(display, STATUS_HELD);
-
-	fb = open(display->file, O_RDWR | O_CLOEXEC);
 	if (fb < 0)
 		return failed_to("open", display->file);
 
 	/* Unblanking makes fbcon draw, so it comes first */
 	if (ioctl(fb, FBIOBLANK, FB_BLANK_UNBLANK) || !write_pixels(fb, picture, &palette))
 		status = failed_to("write to", display->file);
-	else if (fsync(fb))
-		status = errno == EIO ? complain(display, STATUS_LOST) :
-					failed_to("wait for", display->file);
+	else if (!wait_for_pixels(display, fb))
+		status = lost_or_failed_to(display, "wait for", display->file);
 	close(fb);
 
 	return status;
+}
+
+enum status put_picture(const struct display *display, const struct picture *picture)
+{
+	if (is_held(display))
+		return complain(display, STATUS_HELD);
+	if (display->file)
+		return put_on_fb(display, picture);
+	if (kms_show(display->card, picture->pixels, picture->width, picture->height))
+		return STATUS_OK;
+
+	return lost_or_failed_to(display, "draw on", display->card);
 }
 
 static enum status wait_for_characters(const struct display *display)

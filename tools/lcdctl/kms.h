@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef KMS_H
+#define KMS_H
+
+#include <stdbool.h>
+
+/* These take the path of a DRM card. On failure they return false, with errno set. */
+bool kms_is_held(const char *path);
+bool kms_wait(const char *path);
+bool kms_show(const char *path, const unsigned int *pixels, unsigned int width,
+	      unsigned int height);
+
+#endif
