@@ -23,10 +23,10 @@ may-install:
 		{ echo "The package passive-lcd is installed: remove it with apt." >&2; exit 1; }
 
 install-files: overlays lcdctl
-	for file in Kbuild external.mk dkms.conf \
+	for file in Kbuild external.mk dkms.conf packaging/dkms.mk \
 		$$(find drivers -name '*.mk' -o -name '*.[ch]' ! -name '*.mod.c'); \
 		do install -Dm644 $$file $(DESTDIR)$(SOURCE_DIR)/$$file || exit; done
-	install -Dt $(DESTDIR)$(SOURCE_DIR)/packaging packaging/list-modules
+	install -Dt $(DESTDIR)$(SOURCE_DIR)/packaging packaging/list-modules packaging/after-build
 	install -Dt $(DESTDIR)$(SHARE_DIR) packaging/setup
 	install -Dm644 -t $(DESTDIR)$(SHARE_DIR)/overlays $(DTBOS) dts-overlays/README
 	install -Dt $(DESTDIR)$(PREFIX)/bin tools/lcdctl/lcdctl
