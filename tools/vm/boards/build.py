@@ -63,7 +63,8 @@ class Image:
             (self._charlcd / "Kbuild").write_text(
                 "obj-m := charlcd.o\nccflags-y := -DCONFIG_CHARLCD_BL_FLASH\n")
             self._cross(*make, "-C", linux.headers, f"M={self._charlcd}", "modules")
-            options = ["CONFIG_CHARLCD=m", f"KBUILD_EXTRA_SYMBOLS={self._charlcd}/Module.symvers"]
+            options = ["CONFIG_CHARLCD=m", "KCPPFLAGS=-DCONFIG_CHARLCD_MODULE",
+                       f"KBUILD_EXTRA_SYMBOLS={self._charlcd}/Module.symvers"]
 
         self._cross(*make, "-C", self._sources, f"KDIR={linux.headers}", *options, "modules")
 
