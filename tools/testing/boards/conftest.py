@@ -9,19 +9,30 @@ from vm import VmError
 from vm.boards import BOARDS, build, programs
 
 
-def pytest_sessionstart(session):
-    """Before any test, so that the progress shows."""
-    if hasattr(session.config, "workerinput"):
-        return
+def prepare(ids):
+    """The boards that the chosen tests name. Before any test, so that the progress shows."""
+    boards = [board for board in BOARDS if any(board.name in name for name in ids)]
     try:
-        programs.prepare()
+        if boards:
+            programs.prepare()
         with ThreadPoolExecutor() as pool:
-            list(pool.map(lambda board: build.Image(board).prepare(), BOARDS))
+            list(pool.map(lambda board: build.Image(board).prepare(), boards))
     except VmError as error:
         pytest.exit(str(error), 1)
 
 
-@pytest.fixture(params=BOARDS, ids=lambda board: board.name)
+def pytest_xdist_node_collection_finished(ids):
+    prepare(ids)
+
+
+def pytest_collection_finish(session):
+    if not hasattr(session.config, "workerinput"):
+        prepare([item.nodeid for item in session.items])
+
+
+# CI has the board with 32 bits, for which none of its other steps compiles
+@pytest.fixture(ids=lambda board: board.name, params=[
+    pytest.param(board, marks=[pytest.mark.ci_sample] * (board.bits == 32)) for board in BOARDS])
 def board(request):
     return request.param
 

@@ -66,6 +66,7 @@ def assert_powers_off(pi, graphic_panels):
     assert len(re.findall("at shutdown: .* breaches 0", log)) == len(pi.panels)
 
 
+@pytest.mark.ci_sample
 def test_three_displays_beside_a_monitor(boot, system):
     pi = system.start(boot, "ra8808-spi,pin_bl=18 ra8860-i2c rw1063-gpio,drm_fb0_vc4",
                       before=ENABLE)

@@ -98,6 +98,7 @@ def install_1_0(view, folder):
     assert "/ra8808-spi.ko" in view.initramfs()
 
 
+@pytest.mark.ci_sample
 def test_the_package_as_an_upgrade_from_1_0(view, boot, tmp_path_factory):
     project = copy_of_the_project(tmp_path_factory.mktemp("project"))
     package = build_package(project)
