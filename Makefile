@@ -19,6 +19,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
 .PHONY: plain-overlays patches packages help
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients test-mainline
+.PHONY: test-calls
 .DELETE_ON_ERROR:
 
 all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE= MENDS=n]
@@ -68,6 +69,9 @@ test-soak: packages ## Fail each transfer in turn, mix 1,000 faults, and load 20
 
 test-debug: packages ## Both of those with KASAN, UBSAN, lockdep, kmemleak, 4 CPUs and 16 KiB pages
 	@PASSIVE_LCD_FLAVOUR=debug $(VM) test -- $(TESTS)
+
+test-calls: packages ## Make random calls from several processes, with the heap checked [SEEDS=1-20]
+	@$(VM) test -- calls $(TESTS)
 
 test-system: packages ## Test the package, make install, the udev rules and the examples
 	@tools/vm/install-packages packaging/packages.txt tools/lcdctl/packages.txt \

@@ -154,12 +154,8 @@ def test_device_tree_of_the_ra8860(boot):
     ("ra8860-spi,display_width=33", (33, 2))], ids=range(3))
 def test_pitches_offsets_and_damage_clips(boot, overlay, size):
     pi, chance = boot(overlay, cmdline="fbcon=map:9"), random.Random(overlay)
-    shown, refused = map(int, pi.run("kmsfuzz /dev/dri/card0 1 300").split())
-    assert shown > 30 and refused > 30
-    pi.settle()
-    assert pi.messages("spi0.0") == [] and pi.state()["on"]
 
-    # Those may be nonsense. These are true, though their clips may overhang, so the glass is known.
+    # The clips are true, though they may overhang, so the glass is known
     judge, pictures = (colour, colour.confetti) if "ra8860" in overlay else (graphic, graphic.noise)
     for seed in range(0, 24, 4):
         x, y, padding, offset = (chance.randrange(9) for _ in range(4))

@@ -8,11 +8,15 @@ LDFLAGS := -static -s
 FOLDERS := . ../../testing/guest
 vpath %.c $(FOLDERS)
 
-all: $(patsubst %.c,bin/%,$(notdir $(wildcard $(FOLDERS:=/*.c))))
+all: $(patsubst %.c,bin/%,$(notdir $(wildcard $(FOLDERS:=/*.c)))) bin/calls
 
 bin/%: %.c $(wildcard $(FOLDERS:=/*.h))
 	@mkdir -p bin
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $<
+
+bin/calls: $(wildcard $(addprefix ../../testing/guest/,*.h calls/*.[ch] calls/*/*.[ch]))
+	@mkdir -p bin
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
 
 # It is no file of the initramfs, and has the page below the kernel
 all: loader
