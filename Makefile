@@ -19,7 +19,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
 .PHONY: plain-overlays patches packages help
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients test-mainline
-.PHONY: test-calls
+.PHONY: test-calls coverage
 .DELETE_ON_ERROR:
 
 all: modules overlays lcdctl ## Build modules, overlays and lcdctl [KDIR= ARCH= CROSS_COMPILE= MENDS=n]
@@ -92,6 +92,9 @@ test-mainline: packages ## Test a kernel that has the series of make patches, an
 
 patches: packages ## Write the drivers as a series for git am to dist/patches [KERNEL=folder]
 	@$(PYTHON) -m patches
+
+coverage: packages ## Count the lines and branches that make test and the random calls run [TESTS=]
+	@PASSIVE_LCD_COVERAGE=1 $(VM) coverage -- $(TESTS)
 
 bench: packages ## Measure traffic and CPU time beside mainline's drivers
 	@$(PYTHON) tools/testing/benchmark

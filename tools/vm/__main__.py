@@ -6,13 +6,24 @@ import subprocess
 import sys
 from pathlib import Path
 
-from vm import demo, exit_status, host, image, interactive, kernel
+from vm import coverage, demo, exit_status, host, image, interactive, kernel
 
 
 def _test(arguments: list[str]) -> int:
     image.prepare()
     return subprocess.run([sys.executable, "-B", "-m", "pytest", f"-n{min(host.JOBS, 8)}",
                            *arguments], cwd=host.CHECKOUT / "tools/testing").returncode
+
+
+def _measure_coverage(arguments: list[str]) -> int:
+    # pytest passes over the random calls unless it is given their folder
+    tests = host.CHECKOUT / "tools/testing"
+    has_paths = any((tests / word.partition("::")[0]).exists() and option != "-k"
+                    for option, word in zip(["", *arguments], arguments))
+    coverage.forget()
+    status = _test(["-m", "not soak", *arguments, *([] if has_paths else [".", "calls"])])
+    coverage.report(whole=not arguments)
+    return status
 
 
 def main() -> int:
@@ -22,6 +33,7 @@ def main() -> int:
     commands.add_parser("run").add_argument(
         "overlays", help="what follows dtoverlay= in config.txt; spaces separate several")
     commands.add_parser("test").add_argument("arguments", nargs="*", help="for pytest")
+    commands.add_parser("coverage").add_argument("arguments", nargs="*", help="for pytest")
     commands.add_parser("kernel")
     options = parser.parse_args()
 
@@ -32,6 +44,8 @@ def main() -> int:
             interactive.run(options.overlays)
         case "test":
             return _test(options.arguments)
+        case "coverage":
+            return _measure_coverage(options.arguments)
         case "kernel":
             kernel.prepare()
     return 0

@@ -8,8 +8,11 @@ from pathlib import Path
 
 from vm import debian, host, kernel, lcdctl
 
+COVERAGE = bool(os.environ.get("PASSIVE_LCD_COVERAGE"))
+
 # Each checkout builds in a copy of its own.
-HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}{'' if kernel.MENDS else '-n'}"
+_VARIANT = ("" if kernel.MENDS else "-n") + ("-gcov" if COVERAGE else "")
+HOME = kernel.HOME / f"checkout-{host.digest(bytes(host.CHECKOUT))}{_VARIANT}"
 SOURCES = HOME / "sources"
 OVERLAYS = SOURCES / "dts-overlays"
 BASE_SOURCE = HOME / "virtual-pi.dts"
@@ -46,9 +49,10 @@ def prepare() -> None:
 def build(sources: Path, *flags: str) -> str:
     """Build a copy of the project with its own makefiles, and return the warnings."""
     make = ["make", "-sk", f"-j{host.JOBS}", f"KDIR={kernel.BUILD}", *flags, "-C"]
-    static = "LDFLAGS=" + shlex.join(["-static", "-s", *lcdctl.flags()])
+    static = "LDFLAGS=" + shlex.join(["-static", "-s", *lcdctl.flags(), *["--coverage"] * COVERAGE])
     targets = ["overlays", "lcdctl"] if kernel.MAINLINE else ["all"]
-    return (host.run(*make, sources, *targets, "PASSIVE_LCD_KUNIT=m", static)
+    return (host.run(*make, sources, *targets, "PASSIVE_LCD_KUNIT=m", static,
+                     *["GCOV_PROFILE=y"] * COVERAGE)
             + host.run(*make, kernel.BUILD, f"M={sources}/tools/sim", "modules")
             + host.run(*make, sources / "tools/vm/guest"))
 

@@ -6,7 +6,7 @@ import re
 import shlex
 import subprocess
 
-from vm import image, kernel, wiring
+from vm import coverage, image, kernel, wiring
 from vm.firmware import config_txt
 from vm.machine import SIM, Machine
 
@@ -19,6 +19,8 @@ if kernel.DEBUG:
     # So does the 16 MiB table of the stacks that allocated each block, which only reports use
     if not os.environ.get("STACKS"):
         CMDLINE += " stack_depot_disable=on"
+if image.COVERAGE:
+    CMDLINE += f" {coverage.CMDLINE}"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus, or with KASAN on i2c-gpio
 SETTLE_MS = 2000 if kernel.DEBUG else 400
 
@@ -70,6 +72,7 @@ class Guest(Machine):
             self.panels[0] = self.panels[0].but(**wires)
         self.breaches_expected = False
         self.drm_errors_expected = False
+        self._has_counts = image.COVERAGE
         super().__init__(config, f"{CMDLINE} {cmdline}", board, nodes and _base_tree_with(nodes),
                          **machine or {})
         try:
@@ -80,6 +83,21 @@ class Guest(Machine):
         except BaseException:
             self.close()
             raise
+
+    def _give_counts(self):
+        if self._has_counts and self.is_running():
+            self._has_counts = False
+            coverage.collect(self)
+
+    def run_to_the_end(self, command):
+        self._give_counts()
+        super().run_to_the_end(command)
+
+    def close(self):
+        try:
+            self._give_counts()
+        finally:
+            super().close()
 
     def load(self):
         self.run("coldplug")
