@@ -12,6 +12,8 @@ from vm import kernel
 # The Raspberry Pi's kernel numbers every DRM driver's fb device by the drm-fbN aliases
 PI_KERNEL = "custom_fb_num" in (kernel.SOURCE / "include/linux/fb.h").read_text()
 
+pytestmark = pytest.mark.mend
+
 # When the LCD probes, compared with HDMI's handover
 ORDERS = ["before", "during", "after"]
 # An older Pi's firmware makes a framebuffer even if there is no monitor

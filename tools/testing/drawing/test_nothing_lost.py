@@ -49,6 +49,7 @@ def geometries():
     yield "ra8860-i2c,display_width=170,speed=400000"
 
 
+@pytest.mark.mend
 @pytest.mark.parametrize("overlay", geometries())
 def test_any_write_store_or_pan_shows(boot, overlay):
     pi = boot(overlay, cmdline=f"{NO_CONSOLE} drm_kms_helper.drm_fbdev_overalloc=300")
@@ -77,6 +78,7 @@ def test_any_write_store_or_pan_shows(boot, overlay):
         judge.assert_shows(pi, visible.rotate(-90, expand=True) if "=90" in overlay else visible)
 
 
+@pytest.mark.mend
 def test_a_store_to_the_only_row(boot):
     pi = boot("ra8860-i2c,display_height=1")
     red = colour.plain((255, 0, 0), (80, 1))
@@ -84,12 +86,14 @@ def test_a_store_to_the_only_row(boot):
     colour.assert_shows(pi, red)
 
 
+@pytest.mark.mend
 def test_a_smaller_size_is_rounded_up(pi):
     pi.run("fbtool /dev/fb0 resize 64 32")
     graphic.assert_draws(pi)
     assert pi.run("fbtool /dev/fb0 info").split()[:2] == ["128", "64"]
 
 
+@pytest.mark.mend
 @pytest.mark.parametrize("overlay", ["ra8808-i2c", "ra8860-i2c"])
 def test_fsync_waits_for_the_glass_or_fails(boot, overlay):
     lcd, pi = display(overlay), boot(overlay, cmdline=NO_CONSOLE)
@@ -164,6 +168,7 @@ def test_a_smaller_framebuffer_anywhere(boot, overlay, formats):
             end_client(pi)
 
 
+@pytest.mark.mend
 def test_the_palette_is_the_colour_map_and_the_gamma_lut(boot):
     pi = boot("ra8860-spi,display_width=4,display_height=1,bpp=8,palette=04:d0:20:90")
 
@@ -185,6 +190,7 @@ def test_the_palette_is_the_colour_map_and_the_gamma_lut(boot):
     assert codes() == [15, 13, 4, 3]
 
 
+@pytest.mark.mend
 def test_the_fb_device_returns_while_the_card_stays_open(pi):
     picture = graphic.assert_draws(pi)
     pi.run("kmstool /dev/dri/card0 R1 128 64 16 0 0 0", noise(seed=1).tobytes())
@@ -199,6 +205,7 @@ def test_the_fb_device_returns_while_the_card_stays_open(pi):
     pi.run("killall sleep")
 
 
+@pytest.mark.mend
 def test_a_new_frame_rate_leaves_a_blank_display_blank(boot):
     lcd, pi = display("ra8860-spi"), boot("ra8860-spi")
     lcd.assert_draws(pi, 0)

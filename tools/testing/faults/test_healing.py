@@ -105,7 +105,8 @@ def test_a_long_fault_is_logged_once_and_blocks_nobody(boot, overlay, fault):
 
     pi.fault(fault)
     pi.write("/tmp/frame", lcd.content(1))
-    assert pi.milliseconds(f"for n in 1 2 3 4 5; do cat /tmp/frame >{lcd.node(pi)}; done") < 150
+    command = lcd.copy_command("/tmp/frame", lcd.node(pi))
+    assert pi.milliseconds(f"for n in 1 2 3 4 5; do {command}; done") < 150
     pi.sleep(10000)
     assert 20 < lcd.counters(pi)["errors"] < 45
     assert pi.text(f"{lcd.path}/state") == "lost"

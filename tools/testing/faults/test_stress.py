@@ -5,7 +5,7 @@ import itertools
 
 import pytest
 
-from displays import display
+from displays import display, mend
 from vm import kernel
 
 pytestmark = pytest.mark.every_case
@@ -22,7 +22,7 @@ def keep_drawing(pi, lcd, seeds=(1, 2)):
     node = f"/tmp/{lcd.name}-node-{seeds[0]}"
     pi.run(f"""touch /tmp/drawing; cp -a {lcd.node(pi)} {node}
         while [ -e /tmp/drawing ]; do for file in {' '.join(files)}; do
-        dd if=$file of={node} bs=64k; usleep 15000; done; done >/dev/null 2>&1 &""")
+        {lcd.copy_command('$file', node)}; usleep 15000; done; done >/dev/null 2>&1 &""")
 
 
 def stop_drawing(pi):
@@ -76,8 +76,9 @@ def test_unbind_while_the_fb_emulation_waits_for_a_vblank(boot):
 
 
 @pytest.mark.debug_sample
-@pytest.mark.parametrize("overlay", ONE_OF_EACH[:2])
-@pytest.mark.parametrize("client", ["fb", "kms"])
+@pytest.mark.parametrize("overlay, client", [
+    (ONE_OF_EACH[0], "fb"), (ONE_OF_EACH[0], "kms"), mend(ONE_OF_EACH[1], "fb"),
+    (ONE_OF_EACH[1], "kms")])
 def test_a_client_outlives_its_device(boot, overlay, client):
     """It keeps the device open and mapped, and goes on storing and flipping."""
     lcd = display(overlay)
@@ -94,7 +95,7 @@ def test_a_client_outlives_its_device(boot, overlay, client):
 
 
 @pytest.mark.debug_sample
-@pytest.mark.parametrize("overlay", ONE_OF_EACH[:2])
+@pytest.mark.parametrize("overlay", [ONE_OF_EACH[0], mend(ONE_OF_EACH[1])])
 @pytest.mark.parametrize("access", ["mmap 0", "peek 0"])
 def test_unbind_ends_after_a_program_has_mapped_the_fb_device(boot, overlay, access):
     """On 6.12, freeing pages that have been mapped would loop for ever."""

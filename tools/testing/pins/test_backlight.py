@@ -7,6 +7,8 @@ from displays import display
 from guests import HDMI
 from trees import shared_by_both
 
+pytestmark = pytest.mark.mend
+
 
 def lit(pi, name="lcd"):
     pi.settle()

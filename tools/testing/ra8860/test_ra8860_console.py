@@ -8,6 +8,8 @@ from colour import WHITE, assert_draws, assert_shows, plain
 from guests import HDMI
 from vm.machine import GuestError
 
+pytestmark = pytest.mark.mend
+
 CHATTER = r"""for vt in 1 2 1; do chvt $vt; seq 40 >/dev/tty$vt
     printf '\033[?25h\033[2J' >/dev/tty$vt
     done; echo '<0>to the console' >/dev/kmsg; printf '\033[?25l\033[H\033[2J' >/dev/tty1"""

@@ -3,7 +3,8 @@
 
 import pytest
 
-from colour import BLACK, BUSES, WHITE, assert_draws, assert_shows, confetti, plain
+from colour import BLACK, BUSES, WHITE, assert_draws, assert_shows, confetti, draw, plain, switch
+from displays import mend
 from graphic import rgb565, xrgb
 from vm import kernel
 from vm.machine import SIM
@@ -24,11 +25,12 @@ def ram(pi):
 ])
 def test_write_and_mmap(boot, overlay, board):
     pi = boot(overlay, board=board)
-    assert pi.run("fbtool /dev/fb0 info").split()[:4] == ["80", "2", "32", "320"]
-    assert_shows(pi, plain(WHITE))
+    if kernel.MENDS:
+        assert pi.run("fbtool /dev/fb0 info").split()[:4] == ["80", "2", "32", "320"]
+        assert_shows(pi, plain(WHITE))
+        pi.run("fbtool /dev/fb0 mmap 0", xrgb(confetti(seed=1)))
+        assert_shows(pi, confetti(seed=1))
     assert_draws(pi)
-    pi.run("fbtool /dev/fb0 mmap 0", xrgb(confetti(seed=1)))
-    assert_shows(pi, confetti(seed=1))
     assert (pi.state()["unwritten_shown"], pi.state()["data_reads"]) == (0, 0)
 
 
@@ -54,7 +56,9 @@ def test_sizes_and_cascades(boot, overlay, size):
         pytest.skip("that kernel cannot start five or more chips in 3 ms")
     pi = boot(f"{overlay},display_width={size[0]},display_height={size[1]}")
     assert_draws(pi, size)
-    pi.run("cd /sys/class/graphics/fb0; echo 4 >blank; usleep 200000; echo 0 >blank")
+    switch(pi, False)
+    pi.sleep(200)
+    switch(pi, True)
     assert_draws(pi, size, seed=1)
     assert pi.state()["unwritten_shown"] == 0
 
@@ -64,10 +68,10 @@ def test_a_missed_window_is_tried_again(boot):
     pi = boot("ra8860-spi,cascade,display_width=82,display_height=1,pin_power=4")
     picture = assert_draws(pi, (82, 1))
     for transfer in range(1, 12):
-        pi.write("/sys/class/graphics/fb0/blank", b"4")
+        switch(pi, False)
         pi.settle()
         pi.write(f"{SIM}/stall", f"{transfer} 3000".encode())
-        pi.write("/sys/class/graphics/fb0/blank", b"0")
+        switch(pi, True)
         assert_shows(pi, picture)
     # A window of figure 9-5 is missed by a stall before any of its later bytes. The first has the
     # slave's 01h, and D2h with its parameter; the second has two more 2Bh with theirs.
@@ -78,21 +82,23 @@ def test_a_missed_window_is_tried_again(boot):
 @pytest.mark.parametrize("params, start, codes", [
     ("", WHITE, "f0 c3 1d"), (",colors=8", WHITE, "70 53 16"),
     (",normally_black", BLACK, "07 24 61"),
-    (",bpp=16", WHITE, "f0 c3 1d"), (",palette=06ff0000:03ff8000", WHITE, "f0 c6 1d"),
+    mend(",bpp=16", WHITE, "f0 c3 1d"), (",palette=06ff0000:03ff8000", WHITE, "f0 c6 1d"),
 ])
 def test_named_colours_give_their_codes(boot, params, start, codes):
     pi = boot(f"ra8860-spi,display_width=6,display_height=1{params}")
-    assert_shows(pi, plain(start, (6, 1)))
+    if kernel.MENDS:
+        assert_shows(pi, plain(start, (6, 1)))
     picture = plain(WHITE, (6, 1))
     picture.putdata([WHITE, BLACK, (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 0)])
-    pi.write("/dev/fb0", rgb565(picture) if "bpp" in params else xrgb(picture))
+    pi.write("/dev/fb0", rgb565(picture)) if "bpp" in params else draw(pi, picture)
     assert ram(pi)[:3].hex(" ") == codes
 
 
 def test_colour_codes_pass_through(boot):
     pi = boot("ra8860-spi,display_width=16,display_height=1,bpp=8")
-    pi.write("/dev/fb0", bytes(range(16)))
-    assert ram(pi)[:8].hex() == "1032547698badcfe"
+    if kernel.MENDS:
+        pi.write("/dev/fb0", bytes(range(16)))
+        assert ram(pi)[:8].hex() == "1032547698badcfe"
     pi.run("kmstool /dev/dri/card0 C4 16 1 8 0 0 0", bytes.fromhex("fedcba9876543210"))
     assert ram(pi)[:8].hex() == "efcdab8967452301"
 
@@ -104,8 +110,8 @@ def test_the_example_of_chapter_10(boot):
                        (11, 1): pink, (14, 1): pink, (16, 1): (0, 0, 128), (26, 1): pink,
                        (29, 1): pink}.items():
         picture.putpixel(place, rgb)
-    pi.write("/dev/fb0", xrgb(picture))
-    pi.write("/sys/class/graphics/fb0/device/blink", b"96")
+    draw(pi, picture)
+    pi.write("/sys/bus/spi/devices/spi0.0/blink", b"96")
 
     by_address = {at // 40 << 6 | at % 40: byte for at, byte in enumerate(ram(pi)) if byte}
     assert by_address == {0x00: 0x90, 0x04: 0x01, 0x40: 0x03, 0x45: 0x20, 0x47: 0x02, 0x48: 0x0e,
@@ -119,10 +125,10 @@ def test_the_example_of_chapter_10(boot):
 def test_only_changed_bytes_are_sent(boot):
     pi = boot("ra8860-i2c")
     picture = assert_draws(pi)
-    assert pi.cost(lambda: pi.write("/dev/fb0", xrgb(picture)))["wire_bytes"] == 0
+    assert pi.cost(lambda: draw(pi, picture))["wire_bytes"] == 0
 
     for place in (0, 0), (1, 0), (2, 0), (79, 1):
         picture.putpixel(place, BLACK if picture.getpixel(place) != BLACK else WHITE)
-    cost = pi.cost(lambda: pi.write("/dev/fb0", xrgb(picture)))
+    cost = pi.cost(lambda: draw(pi, picture))
     assert (cost["data_writes"], cost["commands"]) == (3, 4)
     assert_shows(pi, picture)

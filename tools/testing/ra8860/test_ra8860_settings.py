@@ -4,12 +4,14 @@
 import pytest
 from PIL import ImageChops, ImageOps
 
-from colour import BLACK, BUSES, WHITE, assert_draws, assert_shows, blinking, plain, shown
-from graphic import DEVICE, xrgb
+from colour import (BLACK, BUSES, WHITE, assert_draws, assert_shows, blinking, draw, plain, shown,
+                    switch)
+from displays import display
+from vm import kernel
 from vm.machine import GuestError
 
 BACKLIGHT = "/sys/class/backlight/ra8860-spi0.0"
-BLANK = "/sys/class/graphics/fb0/blank"
+DEVICE = "/sys/bus/spi/devices/spi0.0"
 
 
 def v0_mv(contrast):
@@ -17,10 +19,10 @@ def v0_mv(contrast):
     return 4200 + 100 * contrast
 
 
-def change(pi, name, value):
-    pi.write(f"{DEVICE}/{name}", f"{value}\n".encode())
+def change(pi, name, value, device=DEVICE):
+    pi.write(f"{device}/{name}", f"{value}\n".encode())
     pi.settle()
-    assert pi.text(f"{DEVICE}/{name}") == str(value)
+    assert pi.text(f"{device}/{name}") == str(value)
 
 
 def leds(pi, what, chip=0):
@@ -30,6 +32,7 @@ def leds(pi, what, chip=0):
 
 def test_brightness_scales_the_white_balance(boot):
     pi = boot("ra8860-spi,cascade,display_width=160,white_balance=c86432,led_start=0a141e")
+    draw(pi, plain(WHITE, (160, 2)))
     assert (leds(pi, "width"), leds(pi, "start")) == ([200, 100, 50], [10, 20, 30])
     assert pi.text(f"{BACKLIGHT}/max_brightness") == "255"
 
@@ -63,7 +66,7 @@ def test_switches(boot):
     assert pi.state()["v0_mv"] == v0_mv(contrast=18)
     assert_shows(pi, picture)
 
-    pi.write("/dev/fb0", xrgb(plain(WHITE)))
+    draw(pi, plain(WHITE))
     for name, rgb in dict(off=BLACK, blue=(0, 0, 255), cyan=(0, 255, 255), red=(255, 0, 0),
                           yellow=(255, 255, 0), auto=WHITE).items():
         change(pi, "led_color", name)
@@ -77,10 +80,14 @@ def test_frame_rate_is_the_mode(boot):
     pi = boot("ra8860-spi,frame_rate=105")
     # In the order of the register's values
     rates = range(65, 136, 10)
-    assert pi.state()["chip0_frame_rate"] == rates.index(105)
     picture = assert_draws(pi)
+    assert pi.state()["chip0_frame_rate"] == rates.index(105)
     resets = pi.state()["chip0_sw_resets"]
     for setting, hz in enumerate(rates):
+        if not kernel.MENDS:
+            # It is only the preferred mode, which the next client takes
+            pi.write(f"{DEVICE}/frame_rate", str(hz).encode())
+            draw(pi, picture)
         change(pi, "frame_rate", hz)
         assert pi.state()["chip0_frame_rate"] == setting
     assert_shows(pi, picture)
@@ -93,7 +100,7 @@ def test_frame_rate_is_the_mode(boot):
 def test_any_set_of_segments_blinks(boot):
     pi = boot("ra8860-spi,cascade,display_width=100")
     red = plain((255, 0, 0), (100, 2))
-    pi.write("/dev/fb0", xrgb(red))
+    draw(pi, red)
     change(pi, "blink", "0,79-81,199")
     change(pi, "blink_frames", 8)
     assert blinking(pi) == [0, 79, 80, 81, 199]
@@ -158,6 +165,7 @@ def test_each_row_of_table_7_8(boot, params, power):
 
 def test_vop_follows_an_external_reference(boot):
     pi = boot("ra8860-spi,external=vref,vref_uv=1500000,v0_uv=4500000,v0_max_uv=9000000")
+    assert_draws(pi)
     assert (pi.state()["chip0_vop"], pi.text(f"{DEVICE}/max_contrast")) == (21, "63")
 
 
@@ -169,23 +177,24 @@ def test_sleep_and_wake(boot, bus, lines):
     wires = dict(reset_ns=85000000) if lines == ",pin_power=14" else {}
     pi = boot(BUSES[bus] + lines, **wires)
     picture = assert_draws(pi)
+    device = display(BUSES[bus]).path
     resting = [0, 0, 0] if "power" in lines else [0, 1, 1]
 
     def power():
         pi.settle()
         return [pi.state()[key] for key in ("on", "powered", "chip0_asleep")]
 
-    pi.write(BLANK, b"4")
-    change(pi, "contrast", 2)
+    switch(pi, False)
+    change(pi, "contrast", 2, device)
     assert power() == resting
-    pi.write(BLANK, b"0")
+    switch(pi, True)
     assert_shows(pi, picture)
     assert pi.state()["v0_mv"] == v0_mv(contrast=2)
 
     pi.suspend_and_resume()
     assert_shows(pi, picture)
 
-    bind = pi.unbind(DEVICE)
+    bind = pi.unbind(device)
     assert (power()[:2], pi.state()["chip0_power"] & 0x0e) == (resting[:2], 0)
     bind()
     assert_draws(pi, seed=1)

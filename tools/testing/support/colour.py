@@ -6,7 +6,8 @@ import random
 
 from PIL import Image
 
-from graphic import write_frame
+from graphic import write_frame, xrgb
+from vm import kernel
 
 BUSES = {
     "i2c": "ra8860-i2c",
@@ -39,9 +40,28 @@ def assert_shows(pi, picture, name="lcd"):
     assert list(shown(pi, name).getdata()) == list(picture.getdata()), pi.breaches(name)
 
 
+def card(pi, device="/sys/bus/*/drivers/ra8860-*/*"):
+    return "/dev/dri/" + pi.run(f"basename {device}/drm/card?*").strip()
+
+
+def draw(pi, picture, fb="/dev/fb0"):
+    """On the only RA8860. Without the mends it has no fb device."""
+    if kernel.MENDS:
+        write_frame(pi, fb, picture)
+    else:
+        pi.run(f"cardtool {card(pi)} draw", xrgb(picture))
+
+
+def switch(pi, on):
+    if kernel.MENDS:
+        pi.write("/sys/class/graphics/fb0/blank", b"0" if on else b"4")
+    else:
+        pi.run(f"cardtool {card(pi)} {'on' if on else 'off'}")
+
+
 def assert_draws(pi, size=(80, 2), seed=0, fb="/dev/fb0", name="lcd"):
     picture = confetti(size, seed)
-    write_frame(pi, fb, picture)
+    draw(pi, picture, fb)
     assert_shows(pi, picture, name)
     return picture
 

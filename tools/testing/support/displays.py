@@ -3,10 +3,13 @@
 
 import random
 
+import pytest
+
 import colour
 import graphic
 import text
 from guests import wired
+from vm import kernel
 
 
 class Display:
@@ -44,6 +47,10 @@ class Display:
 
     def draw(self, pi, seed):
         pi.write(self.node(pi), self.content(seed))
+
+    def copy_command(self, file, node):
+        """For the guest's shell: draws what `content` gave."""
+        return f"dd if={file} of={node} bs=64k 2>/dev/null"
 
     def assert_draws(self, pi, seed):
         self.draw(pi, seed)
@@ -104,6 +111,25 @@ class Colour(_Framebuffer):
         assert (colour.blinking(pi, self.name), pi.state(self.name)["v0_mv"]) == ([1], 4500)
 
 
+class ColourCard(Colour):
+    """Without the mends, an RA8860 has no fb device."""
+
+    def node(self, pi):
+        return colour.card(pi, self.path)
+
+    def copy_command(self, file, node):
+        return f"cardtool {node} draw <{file}"
+
+    def draw(self, pi, seed):
+        pi.run(f"cardtool {self.node(pi)} draw", self.content(seed))
+
+    def blank(self, pi):
+        pi.run(f"cardtool {self.node(pi)} off")
+
+    def unblank(self, pi):
+        pi.run(f"cardtool {self.node(pi)} on")
+
+
 class Text(Display):
     SETTINGS = [("screen_saver", 100), ("screen_saver", 0)]
     _GLYPH = bytes(random.Random(0).choices(range(32), k=8))
@@ -153,5 +179,11 @@ class Terminal(Text):
 
 def display(overlay, name="lcd", device=None, terminal=False):
     characters = Terminal if terminal else Text
-    kinds = {"ra8860": Colour, "rw1063": characters, "hd44780": characters}
+    kinds = {"ra8860": Colour if kernel.MENDS else ColourCard, "rw1063": characters,
+             "hd44780": characters}
     return kinds.get(overlay.partition("-")[0], Graphic)(overlay, name, device)
+
+
+def mend(*values):
+    """A case of a test that is about a mend, such as the fb device of an RA8860."""
+    return pytest.param(*values, marks=pytest.mark.mend)
