@@ -2,6 +2,7 @@
 /* The life of a KMS device: registration, sleep and shutdown */
 
 #include <linux/module.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
@@ -18,9 +19,30 @@ static struct plcd_kms *dev_to_plcd_kms(struct device *dev)
 	return worker ? container_of(worker, struct plcd_kms, worker) : NULL;
 }
 
+struct plcd_last_commit {
+	struct work_struct work;
+	struct drm_device *drm;
+};
+
+static void plcd_last_commit_work(struct work_struct *work)
+{
+	drm_atomic_helper_shutdown(container_of(work, struct plcd_last_commit, work)->drm);
+}
+
+/* A commit fails if a signal comes while it waits for the one before, and a work gets none */
+static void plcd_kms_disable(struct plcd_kms *kms)
+{
+	struct plcd_last_commit last = { .drm = &kms->drm };
+
+	INIT_WORK_ONSTACK(&last.work, plcd_last_commit_work);
+	queue_work(system_dfl_wq, &last.work);
+	flush_work(&last.work);
+	destroy_work_on_stack(&last.work);
+}
+
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
-	drm_atomic_helper_shutdown(&kms->drm);
+	plcd_kms_disable(kms);
 	plcd_worker_switch(&kms->worker, false);
 	plcd_worker_stop(&kms->worker);
 }

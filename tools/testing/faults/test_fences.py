@@ -20,3 +20,13 @@ def test_a_signal_does_not_lose_an_imported_frame(boot):
     pi.run("fencetool /dev/dri/card0 interrupted", lcd.content(0))
     pi.settle()
     lcd.check(pi, 0)
+
+
+def test_a_signal_does_not_cut_an_unbind_short(boot):
+    """It has to wait for the last commit, or it leaves the CRTC on and its objects in use."""
+    lcd = display("ra8860-spi")
+    pi = boot(lcd.overlay)
+    pi.run(f"fencetool /dev/dri/card0 late; echo {lcd.device} >{lcd.driver}/unbind & "
+           "usleep 100000; kill $!; wait; sleep 1; killall fencetool")
+    lcd.bind(pi)
+    lcd.assert_draws(pi, 0)

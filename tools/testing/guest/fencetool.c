@@ -10,8 +10,9 @@
 #include "sw-sync.h"
 
 static const char usage[] =
-	"usage: fencetool CARD off|interrupted\n"
+	"usage: fencetool CARD off|late|interrupted\n"
 	"  off          the commit has a fence, and no framebuffer\n"
+	"  late         it does not block, and its fence is signalled after half a second\n"
 	"  interrupted  it shows an imported XRGB8888 picture from standard input. The buffer has\n"
 	"               a later fence too, and a signal comes while that is pending.";
 
@@ -38,12 +39,13 @@ static __u32 find_property(const char *name)
 	errx(1, "the plane has no %s", name);
 }
 
-static void commit(__u32 fb, int fence)
+static void commit(__u32 fb, int fence, __u32 flags)
 {
 	__u32 ids[] = { find_property("FB_ID"), find_property("IN_FENCE_FD") };
 	__u32 count = ARRAY_SIZE(ids);
 	__u64 values[] = { fb, fence };
 	struct drm_mode_atomic atomic = {
+		.flags = flags,
 		.count_objs = 1,
 		.objs_ptr = (uintptr_t)&plane,
 		.count_props_ptr = (uintptr_t)&count,
@@ -73,20 +75,26 @@ static void ignore(int number)
 	(void)number;
 }
 
-static void commit_and_interrupt(const struct output *output, int timeline)
+static struct drm_mode_fb_cmd2 show_black(const struct output *output)
 {
-	struct dma_buf_import_sync_file later = { DMA_BUF_SYNC_WRITE, fence_at(timeline, 1) };
 	struct drm_mode_fb_cmd2 fb = {
 		.width = output->mode.hdisplay,
 		.height = output->mode.vdisplay,
 		.pixel_format = DRM_FORMAT_XRGB8888,
 		.pitches = { 4 * output->mode.hdisplay },
 	};
-	struct drm_prime_handle prime = { .fd = read_into_dma_buf(fb.height * fb.pitches[0]) };
 
 	create_dumb(card, fb.height * fb.pitches[0], &fb.handles[0]);
 	must_ioctl(card, DRM_IOCTL_MODE_ADDFB2, &fb);
 	check(show(card, output, fb.fb_id, 0, 0), "setting the mode");
+
+	return fb;
+}
+
+static void commit_and_interrupt(struct drm_mode_fb_cmd2 fb, int timeline)
+{
+	struct dma_buf_import_sync_file later = { DMA_BUF_SYNC_WRITE, fence_at(timeline, 1) };
+	struct drm_prime_handle prime = { .fd = read_into_dma_buf(fb.height * fb.pitches[0]) };
 
 	must_ioctl(card, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime);
 	fb.handles[0] = prime.handle;
@@ -95,8 +103,7 @@ static void commit_and_interrupt(const struct output *output, int timeline)
 
 	signal(SIGALRM, ignore);
 	ualarm(200000, 0);
-	commit(fb.fb_id, fence_at(timeline, 0));
-	advance(timeline, 1);
+	commit(fb.fb_id, fence_at(timeline, 0), 0);
 }
 
 int main(int argc, char **argv)
@@ -119,13 +126,18 @@ int main(int argc, char **argv)
 	if (!strcmp(argv[2], "off")) {
 		off.crtc_id = output.crtc;
 		must_ioctl(card, DRM_IOCTL_MODE_SETCRTC, &off);
-		commit(0, fence_at(timeline, 0));
+		commit(0, fence_at(timeline, 0), 0);
+	} else if (!strcmp(argv[2], "late")) {
+		commit(show_black(&output).fb_id, fence_at(timeline, 1), DRM_MODE_ATOMIC_NONBLOCK);
 	} else {
-		commit_and_interrupt(&output, timeline);
+		commit_and_interrupt(show_black(&output), timeline);
 	}
 
-	if (!check(fork(), "fork"))
-		pause();
+	if (check(fork(), "fork"))
+		return 0;
 
-	return 0;
+	usleep(500000);
+	advance(timeline, 1);
+
+	return pause();
 }
