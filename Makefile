@@ -17,7 +17,7 @@ DTC_FLAGS := -@ -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr
 	-Wno-i2c_bus_reg -Wno-spi_bus_reg
 
 .PHONY: all modules overlays lcdctl clean demo run bench builds lint kernel tables digests
-.PHONY: plain-overlays patches packages help
+.PHONY: plain-overlays patches packages help test-all
 .PHONY: test test-soak test-debug test-system test-boot test-boards test-clients test-mainline
 .PHONY: test-calls coverage
 .DELETE_ON_ERROR:
@@ -89,6 +89,12 @@ test-clients: packages ## Run IGT, modetest, fbi, ffmpeg and other programs on t
 
 test-mainline: packages ## Test a kernel that has the series of make patches, and the series
 	@PASSIVE_LCD_FLAVOUR=mainline $(VM) test -- -m "not soak and not mend" $(TESTS)
+
+# A failure does not stop the rest, as this takes hours
+test-all: ## Run every check, those that CI leaves out too
+	@$(MAKE) -j1 -k lint builds test test-calls test-soak test-system test-boot test-boards \
+		test-clients bench coverage test-mainline test-debug; \
+	status=$$?; $(MAKE) test MENDS=n && exit $$status
 
 patches: packages ## Write the drivers as a series for git am to dist/patches [KERNEL=folder]
 	@$(PYTHON) -m patches
