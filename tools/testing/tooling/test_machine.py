@@ -20,12 +20,20 @@ def ram(pi):
                 if "memfd:ram" in os.readlink(file)).read_bytes()
 
 
-def test_the_next_machine_has_nothing_of_the_last():
-    with Guest("ra8808-spi", cmdline=f"mark={MARK}") as first:
-        # The host name is in the kernel's own pages, which are not cleared
-        first.run(f"hostname {MARK}; echo {MARK} | tee /tmp/file /dev/tty1 /dev/kmsg")
-        assert MARK.encode() in ram(first) and MARK in first.whole_log()
+def marked_machine():
+    """It is closed, and its QEMU is a spare. Now and then the loader gives one up."""
+    for _ in range(20):
+        with Guest("ra8808-spi", cmdline=f"mark={MARK}") as pi:
+            # The host name is in the kernel's own pages, which are not cleared
+            pi.run(f"hostname {MARK}; echo {MARK} | tee /tmp/file /dev/tty1 /dev/kmsg")
+            assert MARK.encode() in ram(pi) and MARK in pi.whole_log()
+        if pi._qemu.poll() is None:
+            return pi
+    raise AssertionError("no QEMU has outlived its machine")
 
+
+def test_the_next_machine_has_nothing_of_the_last():
+    first = marked_machine()
     with Guest() as second:
         assert second._qemu is first._qemu
         assert MARK.encode() not in ram(second) and MARK not in second.whole_log()

@@ -26,6 +26,14 @@
 
 	.global	_start
 _start:
+	/*
+	 * The CPU is idle for a moment before a reset. If QEMU looks just then, it skips to its
+	 * next timer, which can be at the end of time. The host then needs a new QEMU.
+	 */
+	mrs	x0, cntvct_el0
+	lsr	x0, x0, #56
+	cbnz	x0, give_up
+
 	semihost SYS_OPEN, open_output
 	adr	x1, write
 	str	x0, [x1]
@@ -35,7 +43,7 @@ _start:
 
 	semihost SYS_WRITE, write
 wait:	semihost SYS_READ, read
-	cbnz	x0, host_gone
+	cbnz	x0, give_up
 	ldr	w0, byte
 	cmp	w0, #START
 	b.ne	wait
@@ -62,7 +70,7 @@ same:	cmp	x0, x2
 	ldr	x4, =KERNEL
 	br	x4
 
-host_gone:
+give_up:
 	semihost SYS_EXIT, exit
 
 	.ltorg
