@@ -3,9 +3,10 @@
 
 import re
 import shutil
-from pathlib import Path
 
-from vm import host, image, kernel, source
+from patches import kbuild, sources
+from patches.series import compose
+from vm import host, image, kernel, mainline, source
 
 _HOME = image.HOME / "builds"
 
@@ -20,50 +21,32 @@ _UNLINKABLE = re.compile(r"__aeabi_u?ldivmod|__bad_\w+")
 def _compile_modules(name: str, series: str, options: str, *flags: str) -> str:
     """With no kernel to link against, this stops at each module's object."""
     source.prepare(series)
-    build, sources = _HOME / name / "build", _HOME / name / "sources"
+    build, copy = _HOME / name / "build", _HOME / name / "sources"
     kernel.configure(source.folder(series), build, kernel.CONFIG.read_text() + options, *flags)
     make = ["make", "-sk", f"-j{host.JOBS}", "-C", str(build), *flags]
     host.run(*make, "modules_prepare")
 
-    shutil.rmtree(sources, ignore_errors=True)
-    host.mirror_sources(sources)
-    objects = host.run(sources / "packaging/list-modules", "built", build).split()
-    return (host.run(sources / "packaging/list-modules", "skipped", build)
-            + host.run(*make, f"M={sources}", "W=1", *objects)
-            + "\n".join(_UNLINKABLE.findall(host.run("nm", "-u", *objects, cwd=sources))))
+    shutil.rmtree(copy, ignore_errors=True)
+    host.mirror_sources(copy)
+    objects = host.run(copy / "packaging/list-modules", "built", build).split()
+    return (host.run(copy / "packaging/list-modules", "skipped", build)
+            + host.run(*make, f"M={copy}", "W=1", *objects)
+            + "\n".join(_UNLINKABLE.findall(host.run("nm", "-u", *objects, cwd=copy))))
 
 
-def _graft(tree: Path) -> None:
-    """A linked copy of the kernel's source, with the project in drivers/passive-lcd."""
-    shutil.rmtree(tree, ignore_errors=True)
+def _built_in() -> str:
+    """Every driver of the series, in a kernel with only their buses: no fb device, no suspend."""
+    tree, build = _HOME / "in-tree/source", _HOME / "in-tree/build"
+    version = source.prepare(source.NEWEST)
     tree.parent.mkdir(exist_ok=True)
-    host.run("cp", "-al", source.folder(source.OLDEST), tree)
-    host.mirror_sources(tree / "drivers/passive-lcd")
-    for name, line in [("Kconfig", 'source "drivers/passive-lcd/Kconfig"'),
-                       ("Makefile", "obj-y += passive-lcd/")]:
-        file = tree / "drivers" / name
-        text = file.read_text()
-        file.unlink()
-        file.write_text(f"{text}{line}\n")
-
-
-def _built_in(name: str, options: str) -> str:
-    """Every driver through Kconfig, in a kernel with only their buses and these options."""
-    tree, build = _HOME / "in-tree/source", _HOME / "in-tree" / name
-    ours = re.findall(r"(?m)^config ((?:DRM_|RW)\w+)(?<!_TEST)$",
-                      (host.CHECKOUT / "Kconfig").read_text())
+    mainline.update(compose(source.folder(source.NEWEST), mainline.AUTHOR), version, tree)
     shutil.rmtree(build, ignore_errors=True)
-    kernel.configure(tree, build, f"{_BUSES}CONFIG_DRM=y\nCONFIG_AUXDISPLAY=y\n{options}"
-                     + "".join(f"CONFIG_{option}=y\n" for option in ours))
+    kernel.configure(tree, build, f"{_BUSES}CONFIG_DRM=y\nCONFIG_AUXDISPLAY=y\n" + "".join(
+        f"CONFIG_{option}=y\n" for option in kbuild.options() if not option.endswith("_TEST")))
     make = ["make", "-sk", f"-j{host.JOBS}", "-C", str(build)]
     host.run(*make, "prepare")
-    return host.run(*make, "W=1", "drivers/passive-lcd/")
-
-
-def _in_tree() -> str:
-    _graft(_HOME / "in-tree/source")
-    return _built_in("bare", "") + _built_in("console", (
-        "CONFIG_DRM_FBDEV_EMULATION=y\nCONFIG_FRAMEBUFFER_CONSOLE=y\nCONFIG_SUSPEND=y\n"))
+    return host.run(*make, "W=1", f"{sources.SHARED}/", f"{sources.GRAPHIC}/",
+                    f"{sources.CHARACTER}/")
 
 
 def check() -> None:
@@ -71,5 +54,7 @@ def check() -> None:
         host.report("builds", {
             "the newest kernel": lambda: _compile_modules("newest", source.NEWEST, ""),
             "32-bit ARM": lambda: _compile_modules("arm", source.OLDEST, _ARM_OPTIONS, *_ARM),
-            "built in, with and without the console": _in_tree,
+            "MENDS=n": lambda: _compile_modules("arm", source.OLDEST, _ARM_OPTIONS, *_ARM,
+                                                "MENDS=n"),
+            "the series, built in": _built_in,
         })

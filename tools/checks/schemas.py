@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Checks the bindings, their examples and the merged overlays with dt-schema."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -65,6 +66,9 @@ def _merged_overlays(work: Path) -> list[Path]:
 def complaints(work: Path) -> str:
     shutil.rmtree(work, ignore_errors=True)
     schemas = shutil.copytree(_BINDINGS, work / "bindings")
+    # Later releases of dt-schema ask for this property's type, and Debian 12's refuses it
+    for file in schemas.rglob("*.yaml"):
+        file.write_text(re.sub(r"(refresh-interval-ms:\n.*\n).*\$ref.*\n", r"\1", file.read_text()))
 
     # The kernel's own, without its references to the properties of particular controllers
     text = (kernel.SOURCE / "Documentation/devicetree/bindings" / _SPI_PROPERTIES).read_text()

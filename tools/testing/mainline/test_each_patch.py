@@ -66,8 +66,8 @@ def test_each_patch_builds(composed, tree):
 
 
 def newer_dt_schema(folder):
-    """The host's is too old for the kernel. Debian 13's runs on that release's own Python."""
-    tools = debian.guest_root("dt-schema", ["dt-schema"], suite="trixie-backports")
+    """The host's is too old for the kernel. Debian 14's can run on Debian 13's Python."""
+    tools = debian.guest_root("dt-schema", ["dt-schema"], suite="forky")
     python = debian.guest_root(
         "dt-schema-python", ["python3-jsonschema", "python3-libfdt", "python3-rfc3987",
                              "python3-ruamel.yaml"],
@@ -85,9 +85,9 @@ def test_the_bindings_and_the_abi_pages_pass_the_kernels_checks(composed, tree, 
     for file, text in composed.files().items():
         mainline.replace(tree / file, text.encode())
     newer_dt_schema(tmp_path)
-    said = make(tree, "dt_binding_check", "DT_SCHEMA_FILES=raio,:rockworks,:vendor-prefixes",
-                variables=[f"PATH={tmp_path}:/usr/bin:/bin"])
-    assert said == ""
+    # With more jobs, the kernel's script warns that it cannot join this make's job server
+    assert make(tree, "-j1", "dt_binding_check", "DT_SCHEMA_FILES=raio,:rockworks,:vendor-prefixes",
+                variables=[f"PATH={tmp_path}:/usr/bin:/bin"]) == ""
     assert len(list(tree.with_name("build").rglob("*.example.dtb"))) == 3
 
     pages = tmp_path / "ABI/testing"

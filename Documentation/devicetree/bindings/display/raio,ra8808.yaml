@@ -124,6 +124,7 @@ properties:
 
   raio,refresh-interval-ms:
     description: How often the chip's state needs restoring; 0 is never.
+    $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 86400000
     default: 0
 
