@@ -35,7 +35,8 @@ def test_lcdctl_shows_a_picture_on_an_ra8860(boot):
     file = io.BytesIO()
     colour.confetti().save(file, "PNG")
     pi.run("cat >/tmp/picture", file.getvalue())
-    assert lcdctl(pi, "show /tmp/picture")[0] == 0
+    status, said = lcdctl(pi, "show /tmp/picture 2>&1")
+    assert status == 0, said
     assert colour.shown(pi).tobytes() == colour.confetti().tobytes()
 
 
@@ -69,12 +70,12 @@ def test_charlcd_refuses_a_second_display(boot):
 
 
 def test_charlcd_keeps_writers_apart(boot):
-    """The kernel's hd44780 sleeps in the middle of a write, which lets the other writer in."""
+    """The kernel's hd44780 sleeps while it clears, which lets the other writer in."""
     pi = boot("", [wired("rw1063-gpio")], nodes=hd44780())
     pi.breaches_expected = True
-    pi.run(r"""exec 3>/dev/lcd
-        for letter in a b; do printf "\f$(printf %8s | tr ' ' $letter)" >&3 & done; wait""")
-    assert pi.characters().rows()[0] in (b"a" * 8, b"b" * 8)
+    pi.run(r"""exec 3>/dev/lcd; printf '\f\f\f\f\f\f\f\fone' >&3 &
+        (usleep 9000; printf two >&3); wait""")
+    assert pi.characters().rows()[0] == b"onetwo  "
 
 
 def test_charlcd_fails_a_write_once_the_display_has_gone(boot):
