@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a KMS device: registration, sleep and shutdown */
 
+#include <linux/cleanup.h>
 #include <linux/module.h>
 #include <linux/workqueue.h>
 
@@ -8,6 +9,7 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_modeset_helper.h>
+#include <drm/drm_probe_helper.h>
 
 #include "plcd-kms.h"
 #include "plcd-vblank.h"
@@ -62,8 +64,14 @@ static void plcd_kms_unregister(void *data)
  */
 static void plcd_kms_offer_fb_device(struct plcd_kms *kms)
 {
-	if (!kms->config.no_console || !IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE))
+	if (!kms->config.no_console || !IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)) {
 		plcd_kms_add_fb_device(kms);
+		return;
+	}
+
+	/* Otherwise sysfs lists no modes, and so no size, until a client has asked for them */
+	guard(mutex)(&kms->drm.mode_config.mutex);
+	drm_helper_probe_single_connector_modes(&kms->connector, 0, 0);
 }
 
 /**
