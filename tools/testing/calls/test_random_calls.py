@@ -74,12 +74,13 @@ def validate_heap(pi):
         pi.run("set -e; for cache in /sys/kernel/slab/*/validate; do echo 1 >$cache; done")
 
 
-def assert_deep(tallies, driver, has_fb):
+def assert_deep(tallies, driver, has_fb, second_card):
     """Each job has had a good share of its calls served, and some of each kind."""
     jobs = ["tty", "lcd"] if driver == "rw1063" else ["kms", *["fb", "vt"] * has_fb]
+    left_out = NOT_SERVED[driver] | ({"vt rotate"} if second_card else set())
     for job in *jobs, "sysfs", "power":
         calls = {name: tally for name, tally in tallies.items()
-                 if name.split()[0] == job and name not in NOT_SERVED[driver]}
+                 if name.split()[0] == job and name not in left_out}
         made, served = map(sum, zip(*calls.values()))
         assert served >= made / 8, calls
         assert all(served for _, served in calls.values()), calls
@@ -130,7 +131,7 @@ def test_random_calls(boot, driver, second_card, seed):
     pi.sleep(1000)
     assert not dict(waiting.items() & waiting_tasks(pi).items())
     (assert_prints if isinstance(lcd, Text) else assert_draws_with_kms)(pi, lcd)
-    assert_deep(tallies, driver, has_fb)
+    assert_deep(tallies, driver, has_fb, second_card)
 
     # Its memory is checked again as it is freed
     lcd.unbind(pi)

@@ -100,6 +100,13 @@ static int rotate(void)
 {
 	char turns[] = { one_in(2) ? '0' : between('0', '4'), '\0' };
 
+	/*
+	 * A turned console may keep a size that no longer fits, and fbcon then draws outside
+	 * the framebuffer. Ours are guarded against that, but on HDMI's the kernel oopses.
+	 */
+	if (any_match("/sys/class/drm", "card*-HDMI-*"))
+		return -1;
+
 	return write_file(any_match("/sys/class/graphics/fbcon", "rotate*"), turns);
 }
 
