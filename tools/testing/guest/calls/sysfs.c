@@ -16,9 +16,9 @@ static const __u32 numbers[] = { 0, 0, 1, 1, 2, 4, 16, 25, 64, 65, 95, 100, 135,
 
 static int file;
 
-static int open_file(void)
+static int open_file(const char *pattern)
 {
-	const char *path = any_match(display, FILES);
+	const char *path = any_match(display, pattern);
 
 	/* These belong to the driver core */
 	if (!path || strstr(path, "uevent") || strstr(path, "driver_override"))
@@ -39,7 +39,7 @@ static int start(void)
 static int next_file(void)
 {
 	if (!one_in(4))
-		open_file();
+		open_file(FILES);
 
 	return file;
 }
@@ -81,7 +81,8 @@ static int store_list(void)
 {
 	char *end = scratch;
 
-	next_file();
+	if (one_in(2) || open_file("blink"))
+		next_file();
 	do {
 		__u32 first = below(16);
 
