@@ -105,7 +105,7 @@ coverage: packages ## Count the lines and branches that make test and the random
 bench: packages ## Measure traffic and CPU time beside mainline's drivers
 	@$(PYTHON) tools/testing/benchmark
 
-builds: packages ## Compile for the newest kernel, for 32-bit ARM, and built in
+builds: packages ## Compile for the newest kernel, for 32-bit ARM, with MENDS=n, and built in
 	@$(PYTHON) -m checks builds
 
 lint: packages ## Run checkpatch, sparse, W=1, dt-schema, flake8, mypy, shellcheck and docutils
