@@ -77,10 +77,11 @@ static int plcd_flush(struct plcd_worker *worker)
 	return 0;
 }
 
-static int plcd_attempt(struct plcd_worker *worker)
+static int plcd_attempt(struct plcd_worker *worker, bool darken)
 {
 	s64 syncs = atomic64_read_acquire(&worker->syncs_asked);
-	int ret = READ_ONCE(worker->on) ? plcd_flush(worker) : worker->funcs->power_off(worker);
+	bool on = READ_ONCE(worker->on) && !darken;
+	int ret = on ? plcd_flush(worker) : worker->funcs->power_off(worker);
 
 	if (ret) {
 		if (!worker->retry_ms)
@@ -112,7 +113,7 @@ static void plcd_work(struct work_struct *work)
 	}
 
 	/* This also postpones a kick that came during the attempt */
-	if (plcd_attempt(worker))
+	if (plcd_attempt(worker, false))
 		mod_delayed_work(system_dfl_wq, &worker->work, msecs_to_jiffies(worker->retry_ms));
 }
 
@@ -211,8 +212,11 @@ static void plcd_disable_works(struct plcd_worker *worker)
 	disable_delayed_work_sync(&worker->work);
 }
 
-/* For suspend, shutdown and unbind: finishes what is wanted, and then stays off the bus */
-void plcd_worker_stop(struct plcd_worker *worker)
+/*
+ * For suspend, shutdown and unbind: finishes what is wanted, and then stays off the bus.
+ * With @darken the glass ends up dark, even if a program switches it on meanwhile.
+ */
+void plcd_worker_stop(struct plcd_worker *worker, bool darken)
 {
 	unsigned int tries = PLCD_TRIES_AT_STOP;
 
@@ -220,7 +224,7 @@ void plcd_worker_stop(struct plcd_worker *worker)
 		return;
 
 	plcd_disable_works(worker);
-	while (plcd_attempt(worker) && --tries)
+	while (plcd_attempt(worker, darken) && --tries)
 		fsleep(PLCD_FIRST_RETRY_MS * USEC_PER_MSEC);
 }
 EXPORT_SYMBOL_GPL(plcd_worker_stop);

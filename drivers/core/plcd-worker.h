@@ -94,7 +94,7 @@ struct plcd_worker {
 void plcd_worker_init(struct plcd_worker *worker, struct device *dev,
 		      const struct plcd_worker_funcs *funcs, u32 refresh_ms);
 void plcd_worker_start(struct plcd_worker *worker);
-void plcd_worker_stop(struct plcd_worker *worker);
+void plcd_worker_stop(struct plcd_worker *worker, bool darken);
 
 void plcd_worker_kick(struct plcd_worker *worker);
 int plcd_worker_sync(struct plcd_worker *worker);

@@ -45,8 +45,7 @@ static void plcd_kms_disable(struct plcd_kms *kms)
 static void plcd_kms_stop(struct plcd_kms *kms)
 {
 	plcd_kms_disable(kms);
-	plcd_worker_switch(&kms->worker, false);
-	plcd_worker_stop(&kms->worker);
+	plcd_worker_stop(&kms->worker, true);
 }
 
 static void plcd_kms_unregister(void *data)
@@ -179,7 +178,7 @@ static int plcd_kms_suspend(struct device *dev)
 
 	ret = drm_mode_config_helper_suspend(&kms->drm);
 	if (!ret)
-		plcd_worker_stop(&kms->worker);
+		plcd_worker_stop(&kms->worker, true);
 
 	return ret;
 }

@@ -128,7 +128,7 @@ static void rw1063_stop(struct rw1063 *lcd, bool darken)
 	cancel_delayed_work_sync(&lcd->saver);
 	if (darken)
 		plcd_worker_switch(&lcd->worker, false);
-	plcd_worker_stop(&lcd->worker);
+	plcd_worker_stop(&lcd->worker, darken);
 }
 
 static int rw1063_suspend(struct device *dev)
