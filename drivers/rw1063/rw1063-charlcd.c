@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The charlcd core's calls, as changes to a screen */
 
-#include <linux/kernel.h>
+#include <linux/reboot.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
@@ -10,7 +10,7 @@
 /* The core also speaks for itself: it greets, and it has some last words */
 static bool rw1063_from_program(const struct rw1063_charlcd *lcd)
 {
-	return READ_ONCE(lcd->greeter) != current && system_state <= SYSTEM_RUNNING;
+	return READ_ONCE(lcd->speaker) != current;
 }
 
 static void rw1063_note_call(struct rw1063_charlcd *lcd)
@@ -265,6 +265,13 @@ void rw1063_charlcd_configure(struct rw1063_charlcd *lcd, const struct rw1063_ge
 	lcd->text = (struct rw1063_text){ .x = core->addr.x, .y = core->addr.y };
 }
 
+static int rw1063_expect_last_words(struct notifier_block *block, unsigned long event, void *unused)
+{
+	WRITE_ONCE(container_of(block, struct rw1063_charlcd, reboot)->speaker, current);
+
+	return NOTIFY_DONE;
+}
+
 /* Gives @lcd->stage a core, and leaves @lcd->core NULL if that fails */
 int rw1063_charlcd_register(struct rw1063_charlcd *lcd, const struct rw1063_geometry *geometry,
 			    enum rw1063_charset charset)
@@ -281,13 +288,19 @@ int rw1063_charlcd_register(struct rw1063_charlcd *lcd, const struct rw1063_geom
 	lcd->stage->greeting = true;
 	rw1063_charlcd_configure(lcd, geometry, charset);
 
-	WRITE_ONCE(lcd->greeter, current);
+	WRITE_ONCE(lcd->speaker, current);
 	ret = charlcd_register(lcd->core);
-	WRITE_ONCE(lcd->greeter, NULL);
+	WRITE_ONCE(lcd->speaker, NULL);
 	if (ret) {
 		charlcd_free(lcd->core);
 		lcd->core = NULL;
+		return ret;
 	}
 
-	return ret;
+	/* Ahead of the core's. Like the core, it stays for good. */
+	lcd->reboot.notifier_call = rw1063_expect_last_words;
+	lcd->reboot.priority = 1;
+	register_reboot_notifier(&lcd->reboot);
+
+	return 0;
 }

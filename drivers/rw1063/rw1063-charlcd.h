@@ -4,6 +4,8 @@
 #ifndef RW1063_CHARLCD_H
 #define RW1063_CHARLCD_H
 
+#include <linux/notifier.h>
+
 #include "../text/rw1063-stage.h"
 #include "rw1063-text.h"
 
@@ -11,7 +13,8 @@
  * struct rw1063_charlcd - the core's driver data
  * @core: the core
  * @owner: the display that has /dev/lcd, if any
- * @greeter: the task that is in charlcd_register(), if any
+ * @speaker: the task in which the core prints its greeting or its last words, if any
+ * @reboot: hears that the last words are coming
  * @stage: the screen, whose lock protects the members below
  * @text: what the last calls have left unfinished
  * @conversion: the core's table of bytes
@@ -21,7 +24,8 @@
 struct rw1063_charlcd {
 	struct charlcd *core;
 	struct device *owner;
-	struct task_struct *greeter;
+	struct task_struct *speaker;
+	struct notifier_block reboot;
 	struct rw1063_stage *stage;
 	struct rw1063_text text;
 	u8 conversion[256];

@@ -2,9 +2,9 @@
 /*
  * /dev/lcd, which the charlcd core has for one display at a time.
  *
- * The core follows a NULL pointer if a file that is still open is written to after
- * unregistration. So it is never unregistered, and this module is pinned. Its screen
- * passes to the next display that probes.
+ * An open file can outlive the display. So the core is never unregistered, and this
+ * module is pinned. The screen, with all that is written meanwhile, passes to the
+ * next display that probes.
  */
 
 #include <linux/cleanup.h>
