@@ -78,7 +78,8 @@ static int plcd_fb_commit(struct drm_fb_helper *helper)
 
 	if (!drm_dev_enter(helper->dev, &index))
 		return -ENODEV;
-	ret = plcd_fb_come_back(helper) ?: helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, NULL, 0);
+	ret = plcd_fb_come_back(helper) ?:
+	      helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, NULL, 0);
 	drm_dev_exit(index);
 
 	return ret;

@@ -14,9 +14,9 @@
 #include "lcdctl.h"
 
 /* Only the kernel's interface is needed, which Debian 12 has in libdrm-dev alone */
-#if __has_include(<drm/drm.h>)
+#if __has_include("drm/drm.h")
 #include <drm/drm.h>
-#elif __has_include(<libdrm/drm.h>)
+#elif __has_include("libdrm/drm.h")
 #include <libdrm/drm.h>
 #endif
 
@@ -147,7 +147,8 @@ bool kms_show(const char *path, const unsigned int *pixels, unsigned int width,
 {
 	int card = open(path, O_RDWR | O_CLOEXEC);
 
-	return card >= 0 && finish(card, set_picture(card, pixels, width, height)) && kms_wait(path);
+	return card >= 0 && finish(card, set_picture(card, pixels, width, height)) &&
+	       kms_wait(path);
 }
 
 #else

@@ -28,7 +28,7 @@
 #ifdef CONFIG_FB_DEVICE
 #define dev_of_fbinfo(info)	((info)->dev)
 #else
-#define dev_of_fbinfo(info)	NULL
+#define dev_of_fbinfo(info)	((void)(info), (struct device *)NULL)
 #endif
 #endif
 

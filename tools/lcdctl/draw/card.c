@@ -83,7 +83,8 @@ static enum status show_pixels(const struct display *display)
 static enum status show_characters(const struct display *display)
 {
 	char **rows = zeros(display->height + 1, sizeof(*rows));
-	const char *path = display->file ?: display->tty;
+	/* Without the mends, /dev/lcd cannot undo what the terminal has switched off */
+	const char *path = display->file && has_mends() ? display->file : display->tty;
 	enum status status = put_rows(display, path, rows, true);
 	unsigned int x, y;
 

@@ -27,9 +27,11 @@ def test_a_small_budget_delays_only_a_run_of_big_updates(boot):
     assert set(pi.messages("graphic-lcd")) == {"cpu_percent must be 1 to 100"}
     assert pi.text(f"{DEVICE}/cpu_percent") == "1"
 
+    wait = "" if kernel.MENDS else "; fbtool /dev/fb0 pan 0; sync /dev/dri/card0"
+
     def draw(picture):
         pi.write("/tmp/frame", xrgb(picture))
-        took = pi.milliseconds("dd if=/tmp/frame of=/dev/fb0 bs=32k conv=fsync")
+        took = pi.milliseconds("dd if=/tmp/frame of=/dev/fb0 bs=32k conv=fsync" + wait)
         assert pi.glass().dots == bytes(map(bool, picture.getdata()))
         return took
 

@@ -27,7 +27,8 @@ def test_a_stereo_mode_is_refused(boot, overlay, lines):
 
 
 def start_client(pi, steps="", card=0, frames=(noise(seed=1),)):
-    pi.run(f"kmstool /dev/dri/card{card} XR24 128 64 512 0 0 0 {steps}", b"".join(map(xrgb, frames)))
+    pi.run(f"kmstool /dev/dri/card{card} XR24 128 64 512 0 0 0 {steps}",
+           b"".join(map(xrgb, frames)))
 
 
 @pytest.mark.mend
@@ -108,7 +109,8 @@ def test_writers_that_share_dev_lcd_take_turns(boot):
     """Their escape sequences would otherwise meet in one buffer of the charlcd core's."""
     pi = boot("rw1063-spi", cmdline=CHECKED_HEAP)
     for row, word in enumerate(["first", "second"]):
-        pi.write(f"/tmp/{word}", f"\033[Lx0000000000y{row};{word}".encode() * 3000)
+        # 16 bytes each, as a kernel with our patches gives a writer turns of 256
+        pi.write(f"/tmp/{word}", f"\033[Lx000y{row};{word:6}".encode() * 4000)
     pi.run("""exec 3>/dev/lcd; for word in first second first second; do
         dd if=/tmp/$word bs=1M >&3 2>/dev/null & done; wait""")
     text.assert_shows(pi, [b"first", b"second"])

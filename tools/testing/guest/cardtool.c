@@ -50,7 +50,8 @@ int main(int argc, char **argv)
 	if (!strcmp(argv[2], "draw"))
 		draw(card, &output);
 	else
-		set_power(card, &output, strcmp(argv[2], "on") ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON);
+		set_power(card, &output,
+			  strcmp(argv[2], "on") ? DRM_MODE_DPMS_OFF : DRM_MODE_DPMS_ON);
 
 	return 0;
 }

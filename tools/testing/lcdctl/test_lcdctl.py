@@ -11,6 +11,7 @@ import miswiring
 import text
 from control import field, lcdctl, without_root, write_config
 from guests import HDMI
+from vm import kernel
 from vm.wiring import Panel
 
 
@@ -21,7 +22,7 @@ def test_list_and_test_with_every_kind(boot):
     assert status == 0 and sorted(re.findall(r"(?m)^\S.*", output)) == [
         "1-0040: RA8860 on i2c, 8x2 segments", "character-lcd: RW1063 on gpio, 8x2 characters",
         "spi0.0: RA8808 on spi, 64x192 dots"]
-    assert len(re.findall(r"devices:  /dev/fb\d /dev/dri/card\d\n", output)) == 2
+    assert len(re.findall(r"devices:  /dev/fb\d /dev/dri/card\d\n", output)) == 1 + kernel.MENDS
     assert lcdctl(pi, "list /dev/lcd")[1].count("counters: frames 1, bytes ") == 1
 
     assert lcdctl(pi, "test rw1063")[0] == 0

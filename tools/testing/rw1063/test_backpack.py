@@ -8,6 +8,7 @@ from displays import display
 from guests import Guest, wired
 from text import assert_prints, assert_shows, letters
 from trees import assert_refused
+from vm import kernel
 
 OVERLAY = "hd44780-pcf8574"
 # Every parameter of the Pi's hd44780-i2c-lcd, for the wiring of an mjkdz backpack
@@ -61,6 +62,10 @@ def test_bytes_on_the_wire(pi, workload):
 
 def test_the_backlight_bit(pi):
     brightness = "/sys/class/backlight/hd44780-1-0027/brightness"
+    if not kernel.MENDS:
+        # The charlcd core holds the backlight on for its first 4 s
+        pi.sleep(5000)
+        pi.write("/dev/lcd", b"\033[L+")
     for file, written, lit in [("/dev/lcd", b"\033[L-\ftext", 0), ("/dev/ttyLCD0", b"\033_L+\a", 1),
                                (brightness, b"0", 0), ("/dev/lcd", b"\fmore", 0),
                                (brightness, b"1", 1), ("/dev/lcd", b"\fstill more", 1)]:

@@ -53,6 +53,7 @@ CHANGES = {
 }
 
 
+@pytest.mark.mend
 @pytest.mark.parametrize("change", CHANGES)
 def test_a_core_with_another_layout_is_not_trusted(boot, tmp_path, change):
     old, new = CHANGES[change]

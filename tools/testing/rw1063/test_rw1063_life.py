@@ -7,8 +7,9 @@ import pytest
 
 from displays import display
 from guests import wired
-from text import BUSES, assert_prints, assert_shows, letters
+from text import BEFORE_DARKNESS, BUSES, assert_prints, assert_shows, letters
 from trees import hd44780
+from vm import kernel
 from vm.machine import GuestError
 
 
@@ -23,6 +24,8 @@ def test_backlight_on_off_and_flash(boot, overlay):
     assert lit(pi, 5000) == (1, 1)
     for sequence, after_ms, state in [("-", 400, 0), ("+", 400, 1), ("-", 400, 0), ("*", 3500, 1),
                                       ("", 1000, 0), ("I", 5000, 1), ("-", 400, 0)]:
+        if sequence == "-":
+            pi.write("/dev/lcd", BEFORE_DARKNESS)
         pi.write("/dev/lcd", f"\033[L{sequence}".encode() if sequence else b"")
         assert lit(pi, after_ms) == (1, state)
 
@@ -38,6 +41,7 @@ def test_sysfs_switches_and_dims_the_backlight(boot):
         assert abs(100 * cost["backlight_high_ns"] / cost["now_ns"] - percent) < 4
 
 
+@pytest.mark.mend
 @pytest.mark.parametrize("overlay", ["rw1063-i2c,pin_bl=18", "hd44780-pcf8574"])
 def test_a_write_ends_the_screen_saver_and_nothing_else_does(boot, overlay):
     pi = boot(f"{overlay},screen_saver=3")
@@ -66,7 +70,8 @@ def test_a_write_ends_the_screen_saver_and_nothing_else_does(boot, overlay):
 ], ids=range(7))
 def test_a_dark_display_stays_dark_at_the_end(boot, overlay, written, how, state):
     pi = boot(overlay)
-    pi.write("/dev/lcd", written.encode())
+    pi.sleep(0 if kernel.MENDS else 5000)
+    pi.write("/dev/lcd", BEFORE_DARKNESS + written.encode())
     pi.sleep(5000)
     pi.halt(how)
     assert f"lcd: at shutdown: {state} breaches 0" in pi.log()

@@ -90,7 +90,11 @@ def test_both_files_share_one_screen(boot):
     pi.write("/dev/lcd", b"lcd")
     assert_shows(pi, [b"lcd", b"terminal"])
 
-    # Each undoes what the other has done, which the charlcd core knows nothing of
+
+@pytest.mark.mend
+def test_each_file_undoes_what_the_other_has_switched(boot):
+    """The charlcd core knows nothing of what the terminal does."""
+    pi = boot("rw1063-spi,pin_bl=18")
     for file, written, state in [
             (TTY, b"\033_L-\a\033_Ld\a", 0), ("/dev/lcd", b"\033[L+\033[LD", 1),
             ("/dev/lcd", b"\033[L-\033[Ld", 0), (TTY, b"\033_L+\a\033_LD\a", 1)]:

@@ -9,7 +9,7 @@ import pytest
 
 from guests import Guest
 from text import DEVICE_FILES, assert_reads, assert_shows, define_glyph, shape
-from vm import host
+from vm import host, kernel
 
 on_both = pytest.mark.parametrize("file", DEVICE_FILES)
 
@@ -152,4 +152,4 @@ def test_utf_16(boot, encoding):
     assert_reads(pi, ["Ċč°?", "two more"])
 
     pi.run("cat /tmp/text >/dev/lcd; cat /tmp/text >/dev/lcd")
-    assert pi.whole_log().count("text for /dev/lcd starts like UTF-16") == 1
+    assert pi.whole_log().count("text for /dev/lcd starts like UTF-16") == kernel.MENDS

@@ -123,6 +123,13 @@ class ColourCard(Colour):
     def draw(self, pi, seed):
         pi.run(f"cardtool {self.node(pi)} draw", self.content(seed))
 
+    def assert_draws(self, pi, seed):
+        # The chips start up only when they get their first picture
+        self.draw(pi, seed)
+        pi.settle()
+        pi.settle()
+        self.check(pi, seed)
+
     def blank(self, pi):
         pi.run(f"cardtool {self.node(pi)} off")
 

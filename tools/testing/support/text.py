@@ -4,8 +4,11 @@
 import random
 
 from charset import shapes
+from vm import kernel
 
 DEVICE_FILES = ["/dev/lcd", "/dev/ttyLCD0"]
+# Without the mends, the charlcd core switches off only a backlight that it has switched on
+BEFORE_DARKNESS = b"" if kernel.MENDS else b"\033[L+"
 
 BUSES = {
     "4-bit": "rw1063-gpio",
