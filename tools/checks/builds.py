@@ -3,6 +3,7 @@
 
 import re
 import shutil
+from pathlib import Path
 
 from patches import kbuild, sources
 from patches.series import compose
@@ -34,19 +35,37 @@ def _compile_modules(name: str, series: str, options: str, *flags: str) -> str:
             + "\n".join(_UNLINKABLE.findall(host.run("nm", "-u", *objects, cwd=copy))))
 
 
-def _built_in() -> str:
-    """Every driver of the series, in a kernel with only their buses: no fb device, no suspend."""
-    tree, build = _HOME / "in-tree/source", _HOME / "in-tree/build"
-    version = source.prepare(source.NEWEST)
-    tree.parent.mkdir(exist_ok=True)
-    mainline.update(compose(source.folder(source.NEWEST), mainline.AUTHOR), version, tree)
+def _built_in(tree: Path, options: str, *folders: str) -> str:
+    """Every driver through Kconfig, in a kernel with only their buses and these options."""
+    build = tree.with_name("build")
     shutil.rmtree(build, ignore_errors=True)
-    kernel.configure(tree, build, f"{_BUSES}CONFIG_DRM=y\nCONFIG_AUXDISPLAY=y\n" + "".join(
+    kernel.configure(tree, build, f"{_BUSES}CONFIG_DRM=y\nCONFIG_AUXDISPLAY=y\n{options}" + "".join(
         f"CONFIG_{option}=y\n" for option in kbuild.options() if not option.endswith("_TEST")))
     make = ["make", "-sk", f"-j{host.JOBS}", "-C", str(build)]
     host.run(*make, "prepare")
-    return host.run(*make, "W=1", f"{sources.SHARED}/", f"{sources.GRAPHIC}/",
-                    f"{sources.CHARACTER}/")
+    return host.run(*make, "W=1", *folders)
+
+
+def _series() -> str:
+    tree = _HOME / "in-tree/source"
+    version = source.prepare(source.NEWEST)
+    tree.parent.mkdir(exist_ok=True)
+    mainline.update(compose(source.folder(source.NEWEST), mainline.AUTHOR), version, tree)
+    return _built_in(tree, "", f"{sources.SHARED}/", f"{sources.GRAPHIC}/", f"{sources.CHARACTER}/")
+
+
+def _copied_in() -> str:
+    """The project as it is, mends and all, in drivers/passive-lcd."""
+    tree = _HOME / "copied-in/source"
+    source.prepare(source.OLDEST)
+    mainline.link(source.folder(source.OLDEST), tree)
+    host.mirror_sources(tree / "drivers/passive-lcd")
+    for name, line in [("Kconfig", 'source "drivers/passive-lcd/Kconfig"'),
+                       ("Makefile", "obj-y += passive-lcd/")]:
+        file = tree / "drivers" / name
+        mainline.replace(file, f"{file.read_text()}{line}\n".encode())
+    console = "CONFIG_DRM_FBDEV_EMULATION=y\nCONFIG_FRAMEBUFFER_CONSOLE=y\nCONFIG_SUSPEND=y\n"
+    return "".join(_built_in(tree, options, "drivers/passive-lcd/") for options in ("", console))
 
 
 def check() -> None:
@@ -56,5 +75,6 @@ def check() -> None:
             "32-bit ARM": lambda: _compile_modules("arm", source.OLDEST, _ARM_OPTIONS, *_ARM),
             "MENDS=n": lambda: _compile_modules("arm", source.OLDEST, _ARM_OPTIONS, *_ARM,
                                                 "MENDS=n"),
-            "the series, built in": _built_in,
+            "the series, built in": _series,
+            "copied in, with and without the console": _copied_in,
         })

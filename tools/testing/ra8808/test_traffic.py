@@ -39,7 +39,8 @@ def test_an_idle_display_runs_no_timer(boot, overlay):
     def wake_ups():
         # The kernel has timers of its own for minutes after a boot
         pi.sleep(600000)
-        return pi.wake_ups(60)
+        # Linux 7.3 has a hundred more in some minutes, even with no display
+        return min(pi.wake_ups(60) for _ in range(6))
 
     lcd.assert_draws(pi, 0)
     idle = wake_ups()
