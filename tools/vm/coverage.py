@@ -15,9 +15,6 @@ from vm.machine import Machine
 
 LEAST_PERCENT = 95
 
-# lcdctl would otherwise complain if it is run by a user who cannot write its counts
-CMDLINE = "GCOV_ERROR_FILE=/dev/null"
-
 _PARTS = {"The drivers": "drivers/", "lcdctl": "tools/lcdctl/"}
 _SUMS = image.HOME / "counts"
 _REPORT = host.CHECKOUT / "dist/coverage"

@@ -3,6 +3,8 @@
 
 import re
 
+from vm import image
+
 
 def lcdctl(pi, arguments):
     *lines, status = pi.run(f"lcdctl {arguments}; echo $?").splitlines()
@@ -12,6 +14,9 @@ def lcdctl(pi, arguments):
 def without_root(pi, arguments):
     pi.run("""mkdir -p /etc; echo user:x:1000:1000::/:/bin/sh >/etc/passwd
         echo user:x:1000: >/etc/group; chmod 600 /dev/kmsg; chmod 755 /""")
+    if image.COVERAGE:
+        counts = image.SOURCES / "tools/lcdctl"
+        pi.run(f"mkdir -p {counts}; chmod -R a+rw {counts}")
     *lines, status = pi.run(f"su user -c '/bin/lcdctl {arguments}'; echo $?").splitlines()
     return int(status), "\n".join(lines)
 

@@ -19,8 +19,6 @@ if kernel.DEBUG:
     # So does the 16 MiB table of the stacks that allocated each block, which only reports use
     if not os.environ.get("STACKS"):
         CMDLINE += " stack_depot_disable=on"
-if image.COVERAGE:
-    CMDLINE += f" {coverage.CMDLINE}"
 # Longer than the slowest frame: 256x64 on a 100 kHz I2C bus, or with KASAN on i2c-gpio
 SETTLE_MS = 2000 if kernel.DEBUG else 400
 
