@@ -38,14 +38,36 @@ static bool finish(int card, bool result)
 #define DRM_IOCTL_MODE_CLOSEFB	DRM_IOWR(0xd0, uint32_t[2])
 #endif
 
-/* Whoever opens a card that has no master becomes it, and only a master may make this call */
+#define TRIES		25
+#define PAUSE_US	20000
+
+/*
+ * Whoever opens a card that has no master becomes it, and only a master may make the call
+ * below. Another lcdctl is master for a moment only, so wait a little before giving EBUSY.
+ */
+static int open_as_master(const char *path)
+{
+	struct drm_auth nobody = { };
+	int card, tries;
+
+	for (tries = 0; tries < TRIES; tries++) {
+		card = open(path, O_RDWR | O_CLOEXEC);
+		if (card < 0 || !ioctl(card, DRM_IOCTL_AUTH_MAGIC, &nobody) || errno != EACCES)
+			return card;
+
+		close(card);
+		usleep(PAUSE_US);
+	}
+	errno = EBUSY;
+
+	return -1;
+}
+
 bool kms_is_held(const char *path)
 {
-	int card = open(path, O_RDONLY | O_CLOEXEC);
-	struct drm_auth nobody = { };
+	int card = open_as_master(path);
 
-	return card >= 0 &&
-	       finish(card, ioctl(card, DRM_IOCTL_AUTH_MAGIC, &nobody) && errno == EACCES);
+	return card < 0 ? errno == EBUSY : finish(card, false);
 }
 
 /* So that a long wait keeps no other program from the display */
@@ -145,7 +167,7 @@ static bool set_picture(int card, const unsigned int *pixels, unsigned int width
 bool kms_show(const char *path, const unsigned int *pixels, unsigned int width,
 	      unsigned int height)
 {
-	int card = open(path, O_RDWR | O_CLOEXEC);
+	int card = open_as_master(path);
 
 	return card >= 0 && finish(card, set_picture(card, pixels, width, height)) &&
 	       kms_wait(path);

@@ -44,6 +44,11 @@ def test_a_kms_client_keeps_its_ra8860(boot):
     lcd.check(pi, 0)
 
 
+def test_two_at_once(boot):
+    pi = boot("ra8860-i2c")
+    assert pi.run("for n in 1 2 3; do (lcdctl test >/dev/null; echo $?) & done; wait") == 3 * "0\n"
+
+
 def test_the_cards_fsync_waits_for_the_glass_or_fails(boot):
     lcd, pi = display("ra8808-i2c"), boot("ra8808-i2c")
     command = "kmstool /dev/dri/card0 XR24 128 64 512 0 0 0 fsync"
