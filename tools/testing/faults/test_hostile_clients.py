@@ -114,3 +114,31 @@ def test_writers_that_share_dev_lcd_take_turns(boot):
     pi.run("""exec 3>/dev/lcd; for word in first second first second; do
         dd if=/tmp/$word bs=1M >&3 2>/dev/null & done; wait""")
     text.assert_shows(pi, [b"first", b"second"])
+
+
+def test_a_write_that_runs_past_the_last_visible_row(boot):
+    pi = boot("ra8808-spi", cmdline="fbcon=map:9 drm_kms_helper.drm_fbdev_overalloc=200")
+    pi.run(f"fbtool /dev/fb0 write {63 * 512}", bytes(1024))
+    pi.settle()
+    graphic.assert_draws(pi)
+
+
+def test_a_long_write_to_dev_lcd_can_be_killed(boot):
+    pi = boot("rw1063-spi")
+    pi.run("dd if=/dev/zero of=/dev/lcd bs=4M count=1 2>/dev/null & usleep 150000")
+    assert "dd" in pi.run("ps -o comm").split()
+    pi.run("killall -9 dd; usleep 20000")
+    assert "dd" not in pi.run("ps -o comm").split()
+
+
+@pytest.mark.mend
+def test_a_new_terminal_that_falls_to_an_ra8860(boot):
+    """fbcon gives the terminals that are not open to the first fb device that is left."""
+    pi = boot("ra8860-i2c ra8808-spi", nodes=HDMI, load=False)
+    pi.run("""set -e; modprobe -a ra8860-i2c ra8808-spi; : >/dev/tty63
+        echo 0 >/sys/class/vtconsole/vtcon1/bind; echo 1 >/sys/class/vtconsole/vtcon1/bind
+        fbtool /dev/fb2 console 1 2""")
+    pi.unbind("/sys/class/graphics/fb0/device")
+    pi.run("stty size </dev/tty9; usleep 100000")
+    assert pi.run("stty size </dev/tty9").split()[0] != "0"
+    pi.run("fbtool /dev/fb2 console 1 2; echo >/dev/tty9")
