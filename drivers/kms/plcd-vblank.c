@@ -3,7 +3,7 @@
  * Vblanks from a timer. They fall on whole multiples of the frame time, so DRM
  * can count the ones it missed and the timer only runs while someone waits.
  *
- * Newer kernels have DRM_CRTC_VBLANK_TIMER_FUNCS, which does not fit. It ticks
+ * DRM has DRM_CRTC_VBLANK_TIMER_FUNCS, which does not fit. That timer ticks
  * at the rate that the client asked for, not at the one that the panel has, and
  * it starts a new frame each time that vblanks are enabled.
  */

@@ -3,8 +3,11 @@
  * Puts a node of our own in the place of the charlcd core's /dev/lcd.
  *
  * The core collects an escape sequence with no lock, so writers that share the one
- * open file can run past its buffer. And its node is a single static structure: a
- * second driver's attempt to register that while it is listed corrupts the list.
+ * open file can run past its buffer. Its reboot notifier still races with one writer,
+ * but two cannot get beyond the padding that follows that buffer.
+ *
+ * And its node is a single static structure: a second driver's attempt to register
+ * that while it is listed corrupts the list.
  */
 
 #include <linux/fs.h>

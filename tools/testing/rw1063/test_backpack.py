@@ -5,7 +5,7 @@ import pytest
 
 import workloads
 from displays import display
-from guests import Guest, wired
+from guests import HDMI, Guest, wired
 from text import assert_prints, assert_shows, letters
 from trees import assert_refused
 from vm import kernel
@@ -72,6 +72,13 @@ def test_the_backlight_bit(pi):
         was = pi.state()["backlight"]
         assert pi.cost(lambda: pi.write(file, written))["backlight_edges"] == (lit != was)
         assert pi.state()["backlight"] == lit
+
+
+def test_hdmi_does_not_switch_the_backlight(boot):
+    pi = boot("hd44780-pcf8574", nodes=HDMI)
+    pi.run("cd /sys/class/graphics/fb0; echo 0 >blank; echo 4 >blank")
+    pi.settle()
+    assert pi.state()["backlight"]
 
 
 def test_a_fast_bus_gets_a_warning_and_keeps_the_execution_time(boot):
