@@ -9,6 +9,7 @@ import text
 from displays import display
 from graphic import noise, xrgb
 from guests import HDMI
+from vm import kernel
 from vm.machine import GuestError
 
 CHECKED_HEAP = "slub_debug=FZP"
@@ -83,7 +84,9 @@ def test_a_terminal_cannot_be_moved_to_an_ra8860(boot, terminals):
 @pytest.mark.mend
 def test_signals_during_fsync_with_a_flip_pending(boot):
     pi = boot("ra8808-spi", cmdline="fbcon=map:9")
-    assert int(pi.run("impatient /dev/fb0 /dev/dri/card0")) > 0
+    # The debug kernel needs longer than 30 us for a signal, and would do nothing else
+    period_us = 1000 if kernel.DEBUG else 30
+    assert int(pi.run(f"impatient /dev/fb0 /dev/dri/card0 {period_us}")) > 0
     graphic.assert_draws(pi)
 
 

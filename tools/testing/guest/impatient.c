@@ -16,14 +16,14 @@ static void wake(int number)
 
 int main(int argc, char **argv)
 {
-	const struct itimerval often = { { 0, 30 }, { 0, 30 } };
 	const struct sigaction action = { .sa_handler = wake };
 	struct drm_mode_crtc_page_flip flip = { };
 	int fb, card, round, interrupted = 0;
 	struct drm_mode_crtc crtc = { };
+	struct itimerval often = { };
 
-	if (argc != 3)
-		errx(2, "usage: impatient FB CARD");
+	if (argc != 4)
+		errx(2, "usage: impatient FB CARD MICROSECONDS");
 
 	fb = must_open(argv[1]);
 	card = must_open(argv[2]);
@@ -33,6 +33,8 @@ int main(int argc, char **argv)
 	flip.fb_id = crtc.fb_id;
 
 	/* So often that one is pending whenever the kernel comes to wait */
+	often.it_value.tv_usec = atoi(argv[3]);
+	often.it_interval = often.it_value;
 	check(sigaction(SIGALRM, &action, NULL), "sigaction");
 	check(setitimer(ITIMER_REAL, &often, NULL), "setitimer");
 	for (round = 0; round < ROUNDS; round++) {
