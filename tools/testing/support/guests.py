@@ -60,6 +60,9 @@ def wired(overlay, **changes):
 
 
 class Guest(Machine):
+    # An emulated board does not run this __init__, and counts no lines
+    _has_counts = False
+
     def __init__(self, overlays="", panels=None, cmdline="", board="pi4", nodes="", load=True,
                  machine=None, **wires):
         """`wires` changes how the first panel is wired or strapped; `nodes` adds to the tree;
