@@ -35,12 +35,14 @@ def test_an_idle_display_is_left_alone(pi):
 @pytest.mark.parametrize("overlay", ["ra8808-spi", "ra8860-i2c", "rw1063-gpio"])
 def test_an_idle_display_runs_no_timer(boot, overlay):
     lcd, pi = display(overlay), boot(overlay, cmdline="fbcon=map:9")
+    # On Linux 7.3 the scheduler's deadline server adds up to 120 a minute, even with no display
+    pi.run("for file in /sys/kernel/debug/sched/*_server/cpu*/runtime; do "
+           "[ ! -e $file ] || echo 0 >$file; done")
 
     def wake_ups():
         # The kernel has timers of its own for minutes after a boot
         pi.sleep(600000)
-        # Linux 7.3 has a hundred more in some minutes, even with no display
-        return min(pi.wake_ups(60) for _ in range(6))
+        return pi.wake_ups(60)
 
     lcd.assert_draws(pi, 0)
     idle = wake_ups()
