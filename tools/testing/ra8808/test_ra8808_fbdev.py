@@ -22,6 +22,7 @@ def test_shows_without_fbcon(boot, how, fb):
     assert_shows(pi, noise(seed=1))
 
 
+@pytest.mark.mend
 def test_writes_of_any_size_and_offset(boot):
     pi = boot("ra8808-spi")
     pi.run("dd of=/dev/fb0", xrgb(noise()))
