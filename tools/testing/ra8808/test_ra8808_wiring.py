@@ -127,6 +127,7 @@ def test_mirrors_undo_the_straps_at_any_rotation(boot):
     assert_shows(pi, noise((64, 128)).rotate(-90, expand=True))
 
 
+@pytest.mark.mend
 def test_16_bit_fb_device(boot):
     pi = boot("ra8808-spi,bpp=16")
     assert pi.run("fbtool /dev/fb0 info").split()[:4] == ["128", "64", "16", "256"]

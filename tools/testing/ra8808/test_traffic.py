@@ -107,6 +107,7 @@ def test_the_start_line_can_be_left_alone(boot):
     assert_shows(pi, picture)
 
 
+@pytest.mark.mend
 def test_the_console_scrolls_cheaply_on_4_cpus(boot):
     pi = boot("ra8808-i2c", machine=dict(cpus=4))
     assert pi.run("nproc") == "4\n"
